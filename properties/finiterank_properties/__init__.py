@@ -1,0 +1,1 @@
+"""Groups with known answers, and the tests that are built on them."""

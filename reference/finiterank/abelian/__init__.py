@@ -1,0 +1,1 @@
+"""Multiplicative relations among commuting semisimple matrices."""

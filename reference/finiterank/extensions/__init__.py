@@ -1,0 +1,1 @@
+"""What the paper does not have: membership, the index, isolators and structure tests."""

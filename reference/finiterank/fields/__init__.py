@@ -1,0 +1,1 @@
+"""Exact fields: simple extensions of Q, of F_p, or of rational functions over either."""

@@ -1,0 +1,149 @@
+"""The fields of our matrices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from flint import fmpq, fmpq_poly, fmpz, nmod_poly
+
+from finiterank.errors import BadEntryError, BadFieldError
+from finiterank.fields.base import BaseField, PrimeField, Rationals, Scalar
+from finiterank.fields.element import Element, polynomial_text
+
+
+@dataclass(frozen=True, repr=False)
+class Field:
+    """The field K(α)(x₁, …, x_k), where K is Q or F_p and α is algebraic over K.
+
+    ``minimal_polynomial`` lists the coefficients of that of α, constant term first, and is stored
+    monic. ``generator`` is the name of α. Where α stands for one complex number, as in a field
+    that was found from entries such as ``sqrt(5)``, ``generator_value`` is that number as text.
+
+    >>> Field()
+    Q
+    >>> Field((-1, 0, 2))
+    Q(a) where a^2 - 1/2 = 0
+    """
+
+    minimal_polynomial: Sequence[int | Fraction] = (0, 1)
+    generator: str = "a"
+    characteristic: int = 0
+    variables: Sequence[str] = ()
+    generator_value: str | None = None
+
+    def __post_init__(self) -> None:
+        prime = self.characteristic
+        if prime and not (1 < prime < 2**62 and fmpz(prime).is_prime()):
+            raise BadFieldError("the characteristic must be 0 or a prime below 2^62")
+        object.__setattr__(self, "minimal_polynomial", _monic(self.minimal_polynomial, prime))
+        object.__setattr__(self, "variables", tuple(self.variables))
+        names = [*self.variables, *([self.generator] if self.degree > 1 else [])]
+        if len(set(names)) < len(names) or not all(name.isidentifier() for name in names):
+            raise BadFieldError("the generator and the variables need distinct, plain names")
+
+    def __reduce__(self) -> tuple[type[Field], tuple[object, ...]]:
+        # The cached FLINT objects do not all pickle.
+        names = (self.generator, self.characteristic, self.variables, self.generator_value)
+        return Field, (self.minimal_polynomial, *names)
+
+    @cached_property
+    def degree(self) -> int:
+        """The degree of α; for a number field, the m of the paper."""
+        return len(self.minimal_polynomial) - 1
+
+    @property
+    def is_number_field(self) -> bool:
+        """Whether the field has finite degree over Q."""
+        return not self.characteristic and not self.variables
+
+    @cached_property
+    def base(self) -> BaseField:
+        """The arithmetic of K(x₁, …, x_k), over which the powers of α are a basis."""
+        return PrimeField(self.characteristic) if self.characteristic else Rationals()
+
+    @cached_property
+    def without_generator(self) -> Field:
+        """The subfield K(x₁, …, x_k)."""
+        return Field(characteristic=self.characteristic, variables=self.variables)
+
+    @cached_property
+    def modulus(self) -> tuple[Scalar, ...]:
+        """The minimal polynomial of α over the base."""
+        return tuple(self.scalar(coefficient) for coefficient in self.minimal_polynomial)
+
+    def scalar(self, value: int | Fraction) -> Scalar:
+        """A rational number as an element of the base."""
+        denominator = self.base.scalar(value.denominator)
+        if not denominator:
+            raise BadEntryError(f"division by zero in characteristic {self.characteristic}")
+        return self.base.scalar(value.numerator) / denominator
+
+    def element(self, value: int | Fraction | Element) -> Element:
+        """A rational number as an element of the field."""
+        if not isinstance(value, Element):
+            return self.polynomial([self.scalar(value)])
+        if value.field is not self and value.field != self:
+            raise BadFieldError(f"{value} lies in {value.field}, not in {self}")
+        return value
+
+    def polynomial(self, coefficients: Iterable[Scalar]) -> Element:
+        """The value at α of a polynomial over the base, constant term first."""
+        remainder = list(coefficients)
+        while len(remainder) > self.degree:
+            if top := remainder.pop():
+                shift = len(remainder) - self.degree
+                for i, coefficient in enumerate(self.modulus[:-1]):
+                    remainder[shift + i] -= top * coefficient
+        padding = [self.base.scalar(0)] * (self.degree - len(remainder))
+        return Element(self, (*remainder, *padding))
+
+    @property
+    def alpha(self) -> Element:
+        """The generator α."""
+        return self.polynomial([self.base.scalar(0), self.base.scalar(1)])
+
+    def variable(self, name: str) -> Element:
+        """The indeterminate of this name."""
+        return self.polynomial([self.base.variable(name)])
+
+    @property
+    def minimal_polynomial_text(self) -> str:
+        """The minimal polynomial as a group file writes it."""
+        return polynomial_text(self.modulus, self.generator)
+
+    def __repr__(self) -> str:
+        text = f"GF({self.characteristic})" if self.characteristic else "Q"
+        text += f"({self.generator})" if self.degree > 1 else ""
+        text += f"({', '.join(self.variables)})" if self.variables else ""
+        if self.degree == 1:
+            return text
+        if self.generator_value:
+            return f"{text} where {self.generator} = {self.generator_value}"
+        return f"{text} where {self.minimal_polynomial_text} = 0"
+
+
+def _monic(coefficients: Sequence[int | Fraction], prime: int) -> tuple[Fraction, ...]:
+    """The monic multiple of a polynomial, which must be irreducible over the prime field."""
+    rational = fmpq_poly([fmpq(c.numerator, c.denominator) for c in coefficients])
+    if prime:
+        if rational.denom() % prime == 0:
+            raise BadFieldError(f"the minimal polynomial has {prime} in a denominator")
+        reduced = nmod_poly([int(c) for c in rational.numer().coeffs()], prime)
+        factors = [
+            ([Fraction(int(c)) for c in factor.coeffs()], power)
+            for factor, power in reduced.factor()[1]
+        ]
+    else:
+        factors = [
+            ([Fraction(int(c.p), int(c.q)) for c in factor.coeffs()], power)
+            for factor, power in rational.factor(monic=True)[1]
+        ]
+    if [power for _, power in factors] != [1]:
+        raise BadFieldError("the minimal polynomial is not irreducible, so it defines no field")
+    return tuple(factors[0][0])
+
+
+RATIONALS = Field()

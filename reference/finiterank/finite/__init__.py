@@ -1,0 +1,1 @@
+"""Finite actions: straight-line programs, stabiliser chains and presentations."""

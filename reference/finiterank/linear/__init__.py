@@ -1,0 +1,1 @@
+"""Exact matrices, subspaces, flags, the Jordan decomposition and the logarithm."""

@@ -1,0 +1,1 @@
+"""The procedures of the paper, one file each, step for step."""

@@ -1,0 +1,1 @@
+"""Proved replacements for single steps. ``method="paper"`` uses none of them."""

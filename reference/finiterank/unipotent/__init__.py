@@ -1,0 +1,1 @@
+"""Constructive polycyclic sequences of unipotent groups."""

@@ -1,0 +1,1 @@
+"""What is true: one declaration for each statement of the paper."""
