@@ -1,0 +1,90 @@
+"""The ``field`` key of the group file."""
+
+import re
+from collections.abc import Mapping
+from fractions import Fraction
+
+from finiterank.errors import BadFieldError, InputError
+from finiterank.fields.field import RATIONALS, Field
+from finiterank.formats.limits import InputLimits
+from finiterank.formats.plain_entries import plain_polynomial
+from finiterank.formats.python_values import as_fraction
+
+FIELD_KEYS = ("characteristic", "generator", "minimal_polynomial", "generator_value", "variables")
+
+
+def field_from_json(value: object, limits: InputLimits) -> Field:
+    """The field for an object whose keys are in lower case, or for a name such as ``GF(5)``."""
+    try:
+        if isinstance(value, Mapping):
+            return _from_keys(value, limits)
+        if not isinstance(value, str):
+            raise BadFieldError('it must be "Q" or an object')
+        if value.strip().lower() in ("q", "qq", "rationals"):
+            return RATIONALS
+        from finiterank.formats.entries import read_field
+
+        return read_field(value, limits)
+    except InputError as error:
+        raise BadFieldError(f"field: {error}") from None
+
+
+def _from_keys(keys: Mapping[str, object], limits: InputLimits) -> Field:
+    if keys and not any(key in keys for key in FIELD_KEYS):
+        raise BadFieldError(f"it has none of the keys {', '.join(FIELD_KEYS)}")
+    prime, variables = keys.get("characteristic") or 0, keys.get("variables") or []
+    if isinstance(prime, str) and re.fullmatch(r"[0-9]{1,30}", prime):
+        prime = int(prime)
+    if not isinstance(prime, int):
+        raise BadFieldError("the characteristic must be 0 or a prime")
+    if not isinstance(variables, list | tuple) or not all(isinstance(v, str) for v in variables):
+        raise BadFieldError('"variables" must be a list of names')
+    limits.check("degree", len(variables), "the number of variables")
+    name, text, value = (_text(keys, key) for key in FIELD_KEYS[1:4])
+    if text is None:
+        if name is not None or value is not None:
+            raise BadFieldError('a generator needs a "minimal_polynomial"')
+        return Field(characteristic=prime, variables=variables)
+    name = name or next(iter(re.findall(r"[^\W\d]\w*", text)), "a")
+    field = Field(_coefficients(text, name, limits), name, prime, variables, value)
+    if value is not None:
+        from finiterank.formats.numbers.domain import Domain
+
+        Domain(limits).check_value(field)
+    return field
+
+
+def _text(keys: Mapping[str, object], key: str) -> str | None:
+    value = keys.get(key)
+    if value is not None and not isinstance(value, str):
+        raise BadFieldError(f'"{key}" must be a string')
+    return value if value is None else value.strip()
+
+
+def _coefficients(text: str, name: str, limits: InputLimits) -> list[Fraction]:
+    coefficients = plain_polynomial(text, name, min(limits.field_degree + 1, 1000), limits)
+    if coefficients is None:
+        from finiterank.formats.entries import read_polynomial
+
+        coefficients = read_polynomial(text, name, limits)
+    return [as_fraction(c) for c in coefficients]
+
+
+def field_to_json(field: Field) -> dict[str, object]:
+    """The object that describes a field."""
+    keys: dict[str, object] = {}
+    if field.characteristic:
+        keys["characteristic"] = field.characteristic
+    if has_generator(field):
+        keys["generator"] = field.generator
+        keys["minimal_polynomial"] = field.minimal_polynomial_text
+    if field.generator_value:
+        keys["generator_value"] = field.generator_value
+    if field.variables:
+        keys["variables"] = list(field.variables)
+    return keys
+
+
+def has_generator(field: Field) -> bool:
+    """Whether the field was given by a minimal polynomial, even one of degree 1."""
+    return field != field.without_generator

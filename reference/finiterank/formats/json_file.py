@@ -1,0 +1,126 @@
+"""The JSON group file, which ``group.schema.json`` describes."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+
+from flint import fmpz
+
+from finiterank.errors import BadFieldError, BadShapeError, ParseError
+from finiterank.fields.element import Element
+from finiterank.fields.field import RATIONALS, Field
+from finiterank.formats.common_field import over_common_field
+from finiterank.formats.decimals import Numeral
+from finiterank.formats.group_file import GroupFile, assemble
+from finiterank.formats.json_field import FIELD_KEYS, field_from_json, field_to_json
+from finiterank.formats.limits import DEFAULT_LIMITS, InputLimits
+from finiterank.formats.python_values import read_matrices
+from finiterank.group import MatrixGroup
+
+_KEYS = ("description", "field", "generators", "subgroup")
+# Other programs read longer JSON numbers as doubles, and round them.
+_SAFE_INTEGER = re.compile(r"-?\d{1,15}")
+
+
+def decode_json(text: str, limits: InputLimits) -> object:
+    """Like ``json.loads``, but no number is rounded and no repeated key is lost."""
+
+    def integer(digits: str) -> int:
+        if len(digits) < min(limits.digits, 600):
+            return int(digits)
+        limits.check("digits", len(digits.lstrip("-")), "the length of a number")
+        return int(fmpz(digits))
+
+    try:
+        return json.loads(
+            text,
+            parse_int=integer,
+            parse_float=Numeral,
+            parse_constant=Numeral,
+            object_pairs_hook=_known_keys,
+            strict=False,
+        )
+    except RecursionError:
+        raise limits.reached("nesting", "the depth of brackets") from None
+
+
+def _known_keys(pairs: Iterable[tuple[object, object]]) -> dict[str, object]:
+    """An object with each key in lower case. A key that we read may come only once."""
+    result: dict[str, object] = {}
+    for key, value in pairs:
+        name = re.sub(r"[-\s]+", "_", str(key).strip().lower())
+        name = "minimal_polynomial" if name == "minimalpolynomial" else name
+        if name in result and name in (*_KEYS, *FIELD_KEYS):
+            raise ParseError(f'the key "{name}" is given twice')
+        result[name] = value
+    return result
+
+
+def from_json_object(value: object, *, limits: InputLimits = DEFAULT_LIMITS) -> GroupFile:
+    """Read a decoded group file, or a bare list of matrices.
+
+    >>> from_json_object({"generators": [[[2]]], "subgroup": [[["1/4"]]]}).subgroup
+    MatrixGroup([[['1/4']]])
+    """
+    if isinstance(value, list | tuple):
+        one_matrix = bool(value) and isinstance(value[0], list) and bool(value[0])
+        one_matrix = one_matrix and not isinstance(value[0][0], list | tuple)
+        value = {"generators": [value] if one_matrix else value}
+    if not isinstance(value, Mapping):
+        raise ParseError('a group file is an object with the key "generators"')
+    keys = _known_keys(value.items())
+    if "generators" not in keys:
+        raise ParseError('the group file has no key "generators"')
+    for key in ("characteristic", "variables", "minimal_polynomial"):
+        if key in keys:
+            raise BadFieldError(f'the key "{key}" belongs inside "field"')
+    written = keys.get("field")
+    written = _known_keys(written.items()) if isinstance(written, Mapping) else written
+    field = None if written is None else field_from_json(written, limits)
+    generators = _matrix_list(keys, "generators")
+    subgroup = [] if keys.get("subgroup") is None else _matrix_list(keys, "subgroup")
+    labels = [f"generator {k}" for k in range(1, len(generators) + 1)]
+    labels += [f"subgroup generator {k}" for k in range(1, len(subgroup) + 1)]
+    matrices = read_matrices([*generators, *subgroup], field, limits, labels)
+    description = keys.get("description")
+    return assemble(
+        matrices[: len(generators)],
+        None if keys.get("subgroup") is None else matrices[len(generators) :],
+        description if isinstance(description, str) else None,
+    )
+
+
+def _matrix_list(keys: Mapping[str, object], key: str) -> list[object]:
+    value = keys[key]
+    if not isinstance(value, list | tuple):
+        raise BadShapeError(f'"{key}" must be a list of matrices')
+    return list(value)
+
+
+def to_json_object(
+    group: MatrixGroup, subgroup: MatrixGroup | None = None, description: str | None = None
+) -> dict[str, object]:
+    """The group file, ready for ``json.dumps``.
+
+    >>> to_json_object(MatrixGroup([[[2, "1/2"], [0, 1]]]))
+    {'field': 'Q', 'generators': [[[2, '1/2'], [0, 1]]]}
+    """
+    if subgroup is not None:
+        group, subgroup = over_common_field(group, subgroup)
+    field: Field = group.field
+    result: dict[str, object] = {} if description is None else {"description": description}
+    result["field"] = "Q" if field == RATIONALS else field_to_json(field)
+    result["generators"] = json_matrices(group)
+    if subgroup is not None:
+        result["subgroup"] = json_matrices(subgroup)
+    return result
+
+
+def json_matrices(group: MatrixGroup) -> list[list[list[int | str]]]:
+    """The generators as nested lists of integers and strings."""
+    return [[[_json_entry(entry) for entry in row] for row in g.rows()] for g in group.generators]
+
+
+def _json_entry(entry: Element) -> int | str:
+    text = repr(entry)
+    return int(text) if _SAFE_INTEGER.fullmatch(text) else text

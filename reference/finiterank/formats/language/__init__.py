@@ -1,0 +1,1 @@
+"""The one expression language of which GAP, Magma, Sage and the others are spellings."""

@@ -1,0 +1,50 @@
+"""Bounds on what a file may ask for, so that a few bytes cannot exhaust the machine."""
+
+from dataclasses import dataclass, field, fields
+
+from flint import fmpz
+
+from finiterank.errors import InputError, LimitReachedError
+
+
+def _limit(default: int, meaning: str) -> int:
+    return field(default=default, metadata={"help": meaning})
+
+
+@dataclass(frozen=True)
+class InputLimits:
+    """The limits on input. The command raises each with an option, such as ``--max-degree``.
+
+    >>> InputLimits(degree=2).check("degree", 3, "the degree")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    finiterank.errors.LimitReachedError: the degree is over the limit of 2; raise --max-degree...
+    """
+
+    file_size: int = _limit(20_000_000, "bytes in a file, and digits in one computed matrix")
+    degree: int = _limit(500, "rows of a matrix")
+    field_degree: int = _limit(128, "degree of a field over its prime field")
+    digits: int = _limit(100_000, "digits in one number")
+    exponent: int = _limit(1_000_000, "size of an exponent")
+    nesting: int = _limit(100, "depth of brackets")
+    entries: int = _limit(4_000_000, "entries in all matrices, times the field degree squared")
+
+    def __post_init__(self) -> None:
+        for limit in fields(self):
+            value = getattr(self, limit.name)
+            if not isinstance(value, int) or value < 1:
+                raise InputError(f"the limit {limit.name} must be a positive integer")
+
+    def check(self, name: str, amount: int | fmpz, what: str) -> None:
+        """Refuse an amount that is over the limit of this name."""
+        if amount > getattr(self, name):
+            raise self.reached(name, what)
+
+    def reached(self, name: str, what: str) -> LimitReachedError:
+        """The error for the limit of this name, which says how to raise it."""
+        return LimitReachedError(
+            f"{what} is over the limit of {getattr(self, name)}; "
+            f"raise --max-{name.replace('_', '-')}, or in Python InputLimits({name}=…)"
+        )
+
+
+DEFAULT_LIMITS = InputLimits()

@@ -1,0 +1,1 @@
+"""Arithmetic on entries whose field is not known until all of them have been read."""

@@ -1,0 +1,110 @@
+"""From bytes to a group: the encoding, and then the form."""
+
+import codecs
+import json
+import os
+import re
+
+from finiterank.errors import InputError, ParseError
+from finiterank.formats.group_file import GroupFile
+from finiterank.formats.json_file import decode_json, from_json_object
+from finiterank.formats.limits import DEFAULT_LIMITS, InputLimits
+from finiterank.group import MatrixGroup
+
+FORMATS = ("json", "gap", "magma", "sage", "sympy", "oscar", "pari", "mathematica", "plain")
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def load_file(
+    path: str | os.PathLike[str], *, format: str | None = None, limits: InputLimits = DEFAULT_LIMITS
+) -> GroupFile:
+    """Read a file in any of the ``FORMATS``; see ``parse_file``.
+
+    >>> load_file("no-such-file")
+    Traceback (most recent call last):
+    finiterank.errors.InputError: cannot read 'no-such-file': No such file or directory
+    """
+    content = bytearray()
+    try:
+        with open(path, "rb") as file:
+            while len(content) <= limits.file_size and (chunk := file.read(1 << 20)):
+                content += chunk
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot read {os.fspath(path)!r}: {reason}") from None
+    return parse_file(bytes(content), format=format, limits=limits)
+
+
+def parse_file(
+    content: str | bytes, *, format: str | None = None, limits: InputLimits = DEFAULT_LIMITS
+) -> GroupFile:
+    """Read a group and any subgroup. Without ``format``, the content shows the form.
+
+    >>> parse_file("G := Group([[2]]);; H := Subgroup(G, [G.1^3]);;").subgroup
+    MatrixGroup([[[8]]])
+    """
+    if format is not None and format not in FORMATS:
+        raise InputError(f"the format must be one of {', '.join(FORMATS)}")
+    if not isinstance(content, str | bytes):
+        raise InputError("parse needs text; for a path use load, and for lists use MatrixGroup")
+    limits.check("file_size", len(content), "the size of the file")
+    text = (content if isinstance(content, str) else _decode(content)).lstrip("\ufeff")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if not text.strip():
+        raise ParseError("the input is empty")
+    if format == "json" or (format is None and re.match(r'\s*(\[|\{\s*["}])', text)):
+        try:
+            return from_json_object(decode_json(text, limits), limits=limits)
+        except json.JSONDecodeError as error:
+            if format == "json" and not re.search(r"[−–]", text):
+                place = f"line {error.lineno}, column {error.colno}"
+                raise ParseError(f"{place}: this is not JSON: {error.msg}") from None
+    from finiterank.formats.language.program import read_text
+
+    return read_text(text, format, limits)
+
+
+def load(
+    path: str | os.PathLike[str], *, format: str | None = None, limits: InputLimits = DEFAULT_LIMITS
+) -> MatrixGroup:
+    """The group in a file, which may be in any form that ``parse`` reads.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "group.g")
+    ...     _ = path.write_text("Group([[2, 0], [0, 1]])")
+    ...     load(path)
+    MatrixGroup([[[2, 0], [0, 1]]])
+    """
+    return load_file(path, format=format, limits=limits).group
+
+
+def parse(
+    content: str | bytes, *, format: str | None = None, limits: InputLimits = DEFAULT_LIMITS
+) -> MatrixGroup:
+    """The group in JSON, GAP, Magma, Sage, SymPy, OSCAR, PARI/GP, Mathematica or plain text.
+
+    >>> parse("Group([[E(8) + E(8)^7, 0], [0, Sqrt(2)]])").field
+    Q(a) where a = sqrt(2)
+    """
+    return parse_file(content, format=format, limits=limits).group
+
+
+def _decode(content: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if encoding is None and b"\0" in content[:200]:
+        encoding = "utf-16-be" if content[::2].count(0) > content[1::2].count(0) else "utf-16-le"
+    try:
+        return content.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise ParseError("the file is not text in UTF-8 or UTF-16") from None
+    # Some legacy code page. Which one cannot be told, so its letters may stand in comments and
+    # titles, where they change nothing, and nowhere else.
+    return content.decode("utf-8", errors="replace")
