@@ -1,9 +1,116 @@
 """Algorithms for linear groups of finite rank, after Detinko, Flannery and O'Brien."""
 
+from finiterank.errors import (
+    BadEntryError,
+    BadFieldError,
+    BadShapeError,
+    FiniteRankError,
+    InadmissiblePrimeError,
+    InexactEntryError,
+    InputError,
+    LimitReachedError,
+    NotAbelianError,
+    NotASubgroupError,
+    NotCompletelyReducibleError,
+    NotFiniteRankError,
+    NotNilpotentError,
+    NotUnipotentError,
+    ParseError,
+    PreconditionError,
+    SingularMatrixError,
+    Undecided,
+    UndecidedError,
+    UnsupportedFieldError,
+)
 from finiterank.fields.element import Element
 from finiterank.fields.field import Field
 from finiterank.finite.words import Presentation, Word
+from finiterank.formats import load, parse
 from finiterank.group import MatrixGroup
+from finiterank.linear.block_form import BlockForm
 from finiterank.linear.matrix import Matrix
+from finiterank.procedures.completely_reducible_part import (
+    completely_reducible_form,
+    completely_reducible_part,
+)
+from finiterank.procedures.congruence_homomorphism import (
+    CongruenceHomomorphism,
+    admissible_primes,
+    congruence_homomorphism,
+)
+from finiterank.procedures.congruence_image import CongruenceImage, congruence_image
+from finiterank.procedures.hirsch_number import hirsch_number
+from finiterank.procedures.is_finite_rank import is_finite_rank
+from finiterank.procedures.is_of_finite_index import is_of_finite_index
+from finiterank.procedures.is_solvable_by_finite import is_solvable_by_finite
+from finiterank.procedures.normal_generators import normal_generators
+from finiterank.procedures.presentation_a import presentation_a
+from finiterank.procedures.presentation_cr import presentation_cr
+from finiterank.procedures.rank_a import rank_a
+from finiterank.procedures.rank_bound import rank_bound
+from finiterank.procedures.rank_cr import rank_cr
+from finiterank.procedures.rank_of_unipotent_radical import (
+    rank_of_unipotent_radical,
+    unipotent_radical_subgroup,
+)
+from finiterank.procedures.rank_u import polycyclic_sequence, rank_u
+from finiterank.runtime import Method, settings
+from finiterank.unipotent.sequence import PolycyclicSequence
+from finiterank.version import __version__
 
-__all__ = ["Element", "Field", "Matrix", "MatrixGroup", "Presentation", "Word"]
+__all__ = [
+    "BadEntryError",
+    "BadFieldError",
+    "BadShapeError",
+    "BlockForm",
+    "CongruenceHomomorphism",
+    "CongruenceImage",
+    "Element",
+    "Field",
+    "FiniteRankError",
+    "InadmissiblePrimeError",
+    "InexactEntryError",
+    "InputError",
+    "LimitReachedError",
+    "Matrix",
+    "MatrixGroup",
+    "Method",
+    "NotASubgroupError",
+    "NotAbelianError",
+    "NotCompletelyReducibleError",
+    "NotFiniteRankError",
+    "NotNilpotentError",
+    "NotUnipotentError",
+    "ParseError",
+    "PolycyclicSequence",
+    "PreconditionError",
+    "Presentation",
+    "SingularMatrixError",
+    "Undecided",
+    "UndecidedError",
+    "UnsupportedFieldError",
+    "Word",
+    "__version__",
+    "admissible_primes",
+    "completely_reducible_form",
+    "completely_reducible_part",
+    "congruence_homomorphism",
+    "congruence_image",
+    "hirsch_number",
+    "is_finite_rank",
+    "is_of_finite_index",
+    "is_solvable_by_finite",
+    "load",
+    "normal_generators",
+    "parse",
+    "polycyclic_sequence",
+    "presentation_a",
+    "presentation_cr",
+    "rank_a",
+    "rank_bound",
+    "rank_cr",
+    "rank_of_unipotent_radical",
+    "rank_u",
+    "settings",
+    "unipotent_radical_subgroup",
+]

@@ -99,12 +99,22 @@ def cached(
 
     @wraps(function)
     def wrapper(group: MatrixGroup, /, *args: P.args, **kwargs: P.kwargs) -> R:
-        key = (function, args, frozenset(kwargs.items()), current_settings())
+        key = (wrapper, args, frozenset(kwargs.items()), current_settings())
         if key not in group._results:
             group._results[key] = function(group, *args, **kwargs)
         return cast("R", group._results[key])
 
     return wrapper
+
+
+def remember(function: Callable[[MatrixGroup], object], group: MatrixGroup, result: object) -> None:
+    """Give a cached function a result that was proved along the way to another."""
+    group._results[function, (), frozenset(), current_settings()] = result
+
+
+def is_known(function: Callable[[MatrixGroup], object], group: MatrixGroup) -> bool:
+    """Whether a cached function would answer at once."""
+    return (function, (), frozenset(), current_settings()) in group._results
 
 
 def procedure(name: str, *, any_field: bool = False) -> Callable[[Callable[P, R]], Callable[P, R]]:

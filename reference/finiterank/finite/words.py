@@ -81,6 +81,16 @@ class Word:
                 letters.append(word.letter)
         return letters
 
+    def exponent_sums(self, generator_count: int) -> tuple[int, ...]:
+        """The image of the word in the free abelian group."""
+        occurrences, sums = Counter([self]), [0] * generator_count
+        for word in reversed(subwords([self])):
+            for factor in word.factors:
+                occurrences[factor] += occurrences[word]
+            if word.letter:
+                sums[abs(word.letter) - 1] += occurrences[word] * (1 if word.letter > 0 else -1)
+        return tuple(sums)
+
     def evaluate(self, generators: Sequence[G]) -> G:
         """The value of the word at these elements."""
         return next(evaluate([self], generators))

@@ -1,0 +1,63 @@
+"""Commuting semisimple matrices as elements of a product of number fields."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate, combinations, count, repeat
+from operator import mul
+from random import Random
+
+from flint import fmpq_poly
+
+from finiterank.abelian.units import Component, Unit
+from finiterank.errors import NotCompletelyReducibleError
+from finiterank.linear.jordan import is_semisimple
+from finiterank.linear.matrix import Matrix
+from finiterank.linear.span import Coordinates
+
+
+class EtaleAlgebra:
+    """The Q-algebra Q[θ] of a semisimple matrix θ.
+
+    Its components, one for each factor of the minimal polynomial of θ, belong to the homogeneous
+    components of Section 4.1.1.
+    """
+
+    def __init__(self, theta: Matrix) -> None:
+        polynomial = theta.rational.minpoly()
+        factors = polynomial.factor(monic=True)[1]
+        if any(multiplicity > 1 for _, multiplicity in factors):
+            raise NotCompletelyReducibleError("the group is not completely reducible")
+        self.theta = theta
+        self.components = tuple(Component(factor) for factor, _ in factors)
+        powers = accumulate(repeat(theta, polynomial.degree() - 1), mul, initial=theta.one())
+        self._coordinates = Coordinates(list(powers))
+
+    def units(self, matrices: Sequence[Matrix]) -> list[Unit] | None:
+        """One or more matrices as polynomials in θ, or None if one is not such a polynomial."""
+        if (coefficients := self._coordinates(matrices)) is None:
+            return None
+        return [
+            Unit(self.components, tuple(fmpq_poly(row) % c.modulus for c in self.components))
+            for row in coefficients.rational.tolist()
+        ]
+
+
+def etale_algebra(matrices: Sequence[Matrix]) -> EtaleAlgebra:
+    """An algebra Q[θ] that holds one or more matrices, which must be semisimple and commute.
+
+    Such matrices generate a product of fields, and a general combination of them separates the
+    finitely many homomorphisms from that product to C. So it generates the product.
+    """
+    rng, sizes, field = Random(0), count(1), matrices[0].field
+    while True:
+        size = next(sizes)
+        terms = [m.scaled(field.scalar(rng.randint(1, size * size))) for m in matrices[:size]]
+        algebra = EtaleAlgebra(sum(terms[1:], terms[0]))
+        if algebra.units(matrices) is not None:
+            return algebra
+        if size == 2:
+            commute = all(a.commutes_with(b) for a, b in combinations(matrices, 2))
+            if not commute or not all(map(is_semisimple, matrices)):
+                raise NotCompletelyReducibleError("the group is not completely reducible")
+        sizes = count(2 * size)

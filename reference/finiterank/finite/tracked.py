@@ -1,0 +1,51 @@
+"""Group elements that remember a word for themselves."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from random import Random
+from typing import Generic
+
+from finiterank.finite.words import Word
+from finiterank.powers import G, power
+
+
+@dataclass(frozen=True, slots=True)
+class Tracked(Generic[G]):
+    """An element, and a word in the generators whose value it is."""
+
+    value: G
+    word: Word
+
+    def __mul__(self, other: Tracked[G]) -> Tracked[G]:
+        return Tracked(self.value * other.value, self.word * other.word)
+
+    def inverse(self) -> Tracked[G]:
+        return Tracked(self.value.inverse(), self.word.inverse())
+
+    def __pow__(self, exponent: int) -> Tracked[G]:
+        if not exponent:
+            return Tracked(self.value * self.value.inverse(), Word.identity())
+        return power(self if exponent > 0 else self.inverse(), abs(exponent))
+
+    def conjugate(self, x: Tracked[G]) -> Tracked[G]:
+        """The element x⁻¹gx."""
+        return x.inverse() * self * x
+
+
+def tracked(generators: Sequence[G]) -> list[Tracked[G]]:
+    """Each generator with its own letter."""
+    return [Tracked(g, Word.generator(i)) for i, g in enumerate(generators)]
+
+
+def random_words(generator_count: int, how_many: int, rng: Random) -> list[Word]:
+    """Well-mixed words, by product replacement. They are long: evaluate them in finite groups."""
+    slots = [Word.generator(i % generator_count) for i in range(max(generator_count, 4))]
+    word, words = Word.identity(), []
+    for _ in range(3 * len(slots) + 2 * how_many):
+        i, j = rng.sample(range(len(slots)), 2)
+        slots[i] = slots[i] * slots[j]
+        word = word * slots[i]
+        words.append(word)
+    return words[-2 * how_many :: 2]

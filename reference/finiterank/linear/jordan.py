@@ -1,0 +1,48 @@
+"""Polynomials in a matrix, and the Jordan decomposition."""
+
+from collections.abc import Sequence
+
+from finiterank.fields.base import Scalar
+from finiterank.linear.matrix import Matrix
+
+
+def polynomial_at(coefficients: Sequence[Scalar], matrix: Matrix) -> Matrix:
+    """The value of a nonzero polynomial over the base field, constant term first."""
+    one = matrix.one()
+    value = one.scaled(coefficients[-1])
+    for coefficient in reversed(coefficients[:-1]):
+        value = value * matrix + one.scaled(coefficient)
+    return value
+
+
+def is_semisimple(matrix: Matrix) -> bool:
+    """Whether the minimal polynomial has no repeated factor."""
+    return polynomial_at(matrix.field.base.eigenvalue_polynomial(matrix.grid), matrix).is_zero()
+
+
+def is_nilpotent(matrix: Matrix) -> bool:
+    """Whether some power is zero."""
+    exponent = 1
+    while exponent < matrix.height and not matrix.is_zero():
+        matrix, exponent = matrix * matrix, 2 * exponent
+    return matrix.is_zero()
+
+
+def semisimple_part(matrix: Matrix) -> Matrix:
+    """The semisimple part, for a matrix whose eigenvalues are separable over the base field.
+
+    It is the root of the eigenvalue polynomial f to which Newton's method leads. Each step
+    replaces the nilpotent matrix f(s) by a multiple of its square, so the method ends.
+    """
+    base = matrix.field.base
+    f = base.eigenvalue_polynomial(matrix.grid)
+    derivative = [base.scalar(i) * coefficient for i, coefficient in enumerate(f)][1:]
+    while not (error := polynomial_at(f, matrix)).is_zero():
+        matrix = matrix - error * polynomial_at(derivative, matrix).inverse()
+    return matrix
+
+
+def unipotent_part(g: Matrix) -> Matrix:
+    """The factor gᵤ in the Jordan decomposition g = gₛgᵤ of an invertible matrix."""
+    semisimple = semisimple_part(g)
+    return g.one() if semisimple == g else semisimple.inverse() * g

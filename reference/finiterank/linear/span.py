@@ -1,0 +1,89 @@
+"""Spaces of matrices, over the base field: over Q when the field is a number field."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
+
+from finiterank.linear.matrix import Matrix
+from finiterank.linear.subspaces import independent_rows, pivots, remainder, row_space
+
+# Enough matrices at a time to spread the cost of an echelon form, few enough to bound memory.
+BATCH = 48
+
+
+def flattened(matrices: Sequence[Matrix]) -> Matrix:
+    """One row of coordinates over the base field for each of one or more matrices."""
+    field = matrices[0].field.without_generator
+    entries = [entry for matrix in matrices for entry in matrix.coordinates()]
+    return Matrix(field, field.base.grid(len(matrices), len(entries) // len(matrices), entries))
+
+
+class Span:
+    """A growing space of matrices. Its ``basis`` consists of matrices that were put in."""
+
+    def __init__(self, matrices: Iterable[Matrix] = ()) -> None:
+        self.basis: list[Matrix] = []
+        self.echelon: Matrix | None = None
+        self.extend(matrices)
+
+    def extend(self, matrices: Iterable[Matrix]) -> list[Matrix]:
+        """Put matrices in, and return those that raised the dimension."""
+        old, remaining = len(self.basis), (m for m in matrices if not m.is_zero())
+        while batch := list(islice(remaining, BATCH)):
+            rows = self._remainders(batch)
+            if not rows.is_zero():
+                new = independent_rows(rows)
+                self.basis += [batch[i] for i in new]
+                self._add_rows(row_space(rows.submatrix(new, range(rows.width))))
+        return self.basis[old:]
+
+    def __contains__(self, matrix: Matrix) -> bool:
+        return self._remainders([matrix]).is_zero()
+
+    def _remainders(self, matrices: Sequence[Matrix]) -> Matrix:
+        rows = flattened(matrices)
+        return rows if self.echelon is None else remainder(rows, self.echelon)
+
+    def _add_rows(self, new: Matrix) -> None:
+        if self.echelon is not None:
+            both = Matrix.stack([remainder(self.echelon, new), new])
+            leading = pivots(self.echelon) + pivots(new)
+            order = sorted(range(both.height), key=leading.__getitem__)
+            new = both.submatrix(order, range(both.width))
+        self.echelon = new
+
+
+def closed_span(seeds: Iterable[Matrix], images: Callable[[Matrix], Iterable[Matrix]]) -> Span:
+    """The smallest space that holds the seeds and is closed under some linear maps."""
+    span = Span(seeds)
+    new = list(span.basis)
+    while new:
+        new = span.extend(image for matrix in new for image in images(matrix))
+    return span
+
+
+def span_of_conjugates(seeds: Iterable[Matrix], generators: Sequence[Matrix]) -> Span:
+    """The span of all conjugates of the seeds under a group.
+
+    Inverses are not needed: an injective map of a finite-dimensional space into itself is onto.
+    """
+    return closed_span(seeds, lambda matrix: (matrix.conjugate(g) for g in generators))
+
+
+def enveloping_algebra(generators: Sequence[Matrix]) -> Span:
+    """The span of all products of one or more square matrices, the empty product included."""
+    return closed_span([generators[0].one()], lambda matrix: (matrix * g for g in generators))
+
+
+class Coordinates:
+    """Writes matrices as combinations of one or more independent matrices."""
+
+    def __init__(self, basis: Sequence[Matrix]) -> None:
+        self._rows = flattened(basis)
+        self._columns = pivots(row_space(self._rows))
+        self._solver = self._rows.submatrix(range(len(basis)), self._columns).inverse()
+
+    def __call__(self, matrices: Sequence[Matrix]) -> Matrix | None:
+        """One row of coefficients for each matrix, or None if one lies outside the span."""
+        rows = flattened(matrices)
+        coefficients = rows.submatrix(range(rows.height), self._columns) * self._solver
+        return coefficients if coefficients * self._rows == rows else None

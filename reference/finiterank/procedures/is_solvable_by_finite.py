@@ -1,0 +1,59 @@
+"""IsSolvableByFinite, which the paper takes from the authors' work on the Tits alternative."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from finiterank.errors import NotFiniteRankError
+from finiterank.group import MatrixGroup
+from finiterank.linear.block_form import BlockForm, triangularise
+from finiterank.linear.matrix import Matrix
+from finiterank.linear.span import span_of_conjugates
+from finiterank.linear.subspaces import common_kernel, largest_submodule
+from finiterank.procedures.normal_generators import normal_generators
+from finiterank.runtime import Method, cached, narrate, procedure
+from finiterank.shortcuts.decision import decide_solvable_by_finite
+
+
+@procedure("IsSolvableByFinite")
+def is_solvable_by_finite(group: MatrixGroup, *, method: Method = "default") -> bool:
+    """Whether G has a solvable subgroup of finite index: whether G_ρ is unipotent-by-abelian.
+
+    >>> is_solvable_by_finite(MatrixGroup([[[1, 2], [0, 1]], [[1, 0], [2, 1]]]))
+    False
+    """
+    if method == "default" and (answer := decide_solvable_by_finite(group)) is not None:
+        return answer
+    return abelian_block_form(group) is not None
+
+
+def require_solvable_by_finite(group: MatrixGroup, method: Method) -> None:
+    """Check the precondition of Sections 4.2 to 4.4."""
+    if not is_solvable_by_finite(group, method=method):
+        raise NotFiniteRankError("the group is not solvable-by-finite, so its rank is infinite")
+
+
+@cached
+def abelian_block_form(group: MatrixGroup) -> BlockForm | None:
+    """A form of G in which G_ρ has abelian diagonal blocks; None if there is none.
+
+    If G_ρ is unipotent-by-abelian, then in every nonzero G-module the vectors that its unipotent
+    radical fixes form a nonzero submodule, on which G_ρ acts as an abelian group. So the largest
+    submodule that the commutators ab - ba of the span of G_ρ annihilate is not zero.
+    """
+    count = len(group.generators)
+    spanning = span_of_conjugates(normal_generators(group), group.generators).basis
+
+    def abelian_submodule(matrices: Sequence[Matrix]) -> Matrix:
+        commutators = (a * b - b * a for a, b in combinations(matrices[count:], 2))
+        space = largest_submodule(common_kernel(commutators, matrices[0].one()), matrices[:count])
+        if not space.height:
+            raise NotFiniteRankError
+        return space
+
+    try:
+        form = triangularise([*group.generators, *spanning], abelian_submodule)
+    except NotFiniteRankError:
+        narrate("G_ρ is not unipotent-by-abelian, so G is not solvable-by-finite.")
+        return None
+    narrate("G_ρ is abelian on diagonal blocks of sizes %s.", list(form.block_sizes))
+    return form

@@ -1,0 +1,79 @@
+"""Section 4.3: RankOfUnipotentRadical, and the subgroup of Remark 4.2."""
+
+from finiterank.group import MatrixGroup
+from finiterank.linear.logarithm import exponential
+from finiterank.linear.matrix import Matrix
+from finiterank.procedures.completely_reducible_part import completely_reducible_part
+from finiterank.procedures.normal_generators import relator_values
+from finiterank.procedures.presentation_cr import presentation_cr
+from finiterank.procedures.rank_u import polycyclic_sequence, rank_u
+from finiterank.runtime import Method, cached, narrate, procedure
+from finiterank.shortcuts.lie_algebra import lie_algebra_of_normal_closure
+
+
+@procedure("RankOfUnipotentRadical")
+def rank_of_unipotent_radical(group: MatrixGroup, *, method: Method = "default") -> int:
+    """The Hirsch number of U(G), which is also its Prüfer rank.
+
+    >>> rank_of_unipotent_radical(MatrixGroup([[[2, 0], [0, 1]], [[1, 1], [0, 1]]]))
+    1
+    """
+    if method == "default":
+        return len(radical_lie_algebra(group, method))
+    return rank_u(unipotent_radical_subgroup(group, method=method), method=method)  # Step 4
+
+
+@procedure("RankOfUnipotentRadical")
+def unipotent_radical_subgroup(group: MatrixGroup, *, method: Method = "default") -> MatrixGroup:
+    """A finitely generated subgroup of U(G) with the same rank as U(G) (Remark 4.2).
+
+    >>> unipotent_radical_subgroup(MatrixGroup([[[2, 0], [0, 1]], [[1, 1], [0, 1]]])).generators
+    ([[1, 1], [0, 1]],)
+    """
+    if method == "default":
+        return MatrixGroup(
+            [*map(exponential, radical_lie_algebra(group, method))] or [group.identity]
+        )
+    return _end_of_chain(group)
+
+
+def radical_normal_generators(group: MatrixGroup, method: Method) -> tuple[Matrix, ...]:
+    """A finite set X with U(G) = ⟨X⟩^G."""
+    reducible = completely_reducible_part(group, method=method)  # Step 1
+    return relator_values(group, presentation_cr(reducible, method=method))  # Step 2
+
+
+@cached
+def _end_of_chain(group: MatrixGroup) -> MatrixGroup:
+    subgroup = MatrixGroup(radical_normal_generators(group, "paper") or [group.identity])
+    while _rank(larger := with_conjugates(subgroup, group)) > _rank(subgroup):  # Step 3
+        narrate(
+            "Lemma 3.9: conjugates raise the rank from %d to %d.", *map(_rank, (subgroup, larger))
+        )
+        subgroup = larger
+    narrate("Lemma 3.9: conjugates leave the rank at %d, which is that of U(G).", _rank(subgroup))
+    return subgroup
+
+
+def with_conjugates(subgroup: MatrixGroup, group: MatrixGroup) -> MatrixGroup:
+    """The next term H_{i+1} of the chain of Lemma 3.9.
+
+    A polycyclic sequence generates the same H_i as the given set, and is as short as its rank.
+    """
+    generators = polycyclic_sequence(subgroup).elements or (group.identity,)
+    conjugates = (x.conjugate(g) for x in generators for g in group.generators + group.inverses)
+    return MatrixGroup(dict.fromkeys([*generators, *conjugates]))
+
+
+def _rank(subgroup: MatrixGroup) -> int:
+    return rank_u(subgroup, method="paper")
+
+
+@cached
+def radical_lie_algebra(group: MatrixGroup, method: Method) -> tuple[Matrix, ...]:
+    """The shortcut for Step 3: a basis of the Lie algebra of U(G), made of logarithms."""
+    if completely_reducible_part(group, method=method) is group:
+        return ()
+    basis = lie_algebra_of_normal_closure(radical_normal_generators(group, method), group)
+    narrate("Lemma 3.9, on logarithms: the conjugates span %d dimensions over Q.", len(basis))
+    return basis

@@ -1,0 +1,142 @@
+"""A small finite quotient of a completely reducible group, in place of φ_ρ(G).
+
+The group acts by conjugation on the matrices of each diagonal block modulo a large prime. Every
+orbit gives a finite quotient, so the choice of orbits needs no proof; the caller checks exactly
+that the kernel is abelian. Short orbits belong to matrices that commute with the identity
+component of the Zariski closure, so the torus modulo the prime is never enumerated.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import lcm
+from random import Random
+
+from finiterank.finite.chain import Acting, StabiliserChain
+from finiterank.finite.orbits import Orbit, TooManyPoints, shortest_orbit
+from finiterank.finite.permutation import Permutation
+from finiterank.finite.quotient import FiniteQuotient, Quotient
+from finiterank.finite.tracked import random_words
+from finiterank.finite.words import Word, evaluate
+from finiterank.linear.block_form import BlockForm
+from finiterank.linear.jordan import polynomial_at
+from finiterank.linear.matrix import Matrix
+from finiterank.linear.modular import LARGE, invertible_images, modulo
+
+
+@dataclass(frozen=True)
+class BlockOrbit:
+    """An orbit of matrices under conjugation by one diagonal block."""
+
+    block: range
+    prime: int
+    orbit: Orbit[Matrix]
+
+    def images(self, diagonal: Matrix) -> list[int] | None:
+        """How a block diagonal matrix permutes the orbit, if it does."""
+        g = modulo(diagonal.submatrix(self.block, self.block), self.prime)
+        if g is None or not g.modular.det():
+            return None
+        position = {point: i for i, point in enumerate(self.orbit.points)}
+        images = [position.get(point.conjugate(g), -1) for point in self.orbit.points]
+        return None if -1 in images else images
+
+
+def conjugation_quotient(
+    diagonals: Sequence[Matrix], form: BlockForm, limit: int, effort: int
+) -> FiniteQuotient:
+    """A quotient of a block diagonal group whose kernel looks abelian; or ``TooManyPoints``."""
+    rng, orbits = Random(effort), list[BlockOrbit]()
+    words = random_words(len(diagonals), 8 << effort, rng)
+    words = [*map(Word.generator, range(len(diagonals))), *words]
+    chain, samples = _chain_and_kernel(orbits, len(diagonals), words, limit)
+    for block in form.ranges:
+        generators = invertible_images((g.submatrix(block, block) for g in diagonals), LARGE)
+        while not _commute(kernel := list(evaluate(samples, generators)), rng):
+            orbit = _moved_orbit(kernel, generators, limit, rng)
+            orbits.append(BlockOrbit(block, generators[0].field.characteristic, orbit))
+            chain, samples = _chain_and_kernel(orbits, len(diagonals), words, limit)
+
+    def action(diagonal: Matrix) -> Acting | None:
+        parts = [part for orbit in orbits if (part := orbit.images(diagonal)) is not None]
+        return _joined(parts) if len(parts) == len(orbits) else None
+
+    return Quotient(chain, action)
+
+
+def _chain_and_kernel(
+    orbits: Sequence[BlockOrbit], count: int, words: Sequence[Word], limit: int
+) -> tuple[StabiliserChain[Acting], list[Word]]:
+    """The chain of the action on the orbits, and each word corrected to lie in its kernel."""
+    permutations: list[Acting] = [
+        _joined([[row[j] for row in o.orbit.table] for o in orbits]) for j in range(count)
+    ]
+    chain = StabiliserChain(permutations, limit)
+    corrections = filter(None, map(chain.word_for, evaluate(words, permutations)))
+    return chain, [w * c.inverse() for w, c in zip(words, corrections, strict=True)]
+
+
+def _joined(parts: Sequence[Sequence[int]]) -> Permutation:
+    images: list[int] = []
+    for part in parts:
+        images += [len(images) + i for i in part]
+    return Permutation(tuple(images))
+
+
+def _moved_orbit(
+    kernel: Sequence[Matrix], generators: Sequence[Matrix], limit: int, rng: Random
+) -> Orbit[Matrix]:
+    """A short orbit that the sampled kernel moves: first in the torus, then in its centraliser."""
+    general = _general_element(kernel, rng)
+    # These powers have lost their parts of small order, and so lie in the identity component.
+    exponent = lcm(*range(1, 2 * general.height + 12))
+    powers = [g**exponent for g in kernel[-3:]]
+    torus = [t.conjugate(g) for t in powers for g in (general.one(), *generators)]
+    if not _commute(torus, rng):
+        raise TooManyPoints
+    sources = [_general_element(torus, rng)]
+    if sources[0].commutes_with(general):
+        sources = [power for g in kernel for power in _prime_order_powers(g, general)]
+    candidates = [p for x in sources for p in _pieces(x) if not p.commutes_with(general)]
+    # Projections of small rank tend to have short orbits, and like ones have like orbits.
+    by_polynomial = {str(p.modular.charpoly()): p for p in reversed(candidates)}
+    starts = sorted(by_polynomial.values(), key=lambda p: p.modular.rank())[:6]
+    orbit = shortest_orbit(starts, lambda p: [p.conjugate(g) for g in generators], limit)
+    if orbit is None:
+        raise TooManyPoints
+    return orbit
+
+
+def _prime_order_powers(g: Matrix, general: Matrix) -> list[Matrix]:
+    """Powers of g of prime order modulo the centraliser of the kernel; their classes are small."""
+    powers = [g]
+    while not powers[-1].commutes_with(general):
+        if len(powers) > 1000:
+            return []
+        powers.append(powers[-1] * g)
+    order = len(powers)
+    divisors = [d for d in range(2, order + 1) if order % d == 0]
+    return [powers[order // d - 1] for d in divisors if all(d % e for e in divisors if e < d)]
+
+
+def _pieces(x: Matrix) -> Iterator[Matrix]:
+    """The projection e onto each primary component of x, and xe where that is not a multiple."""
+    polynomial = x.modular.minpoly()
+    for factor, multiplicity in polynomial.factor()[1]:
+        cofactor = polynomial // factor**multiplicity
+        inverse = cofactor.xgcd(factor**multiplicity)[1]
+        projection = polynomial_at((cofactor * inverse).coeffs(), x)
+        yield projection
+        if factor.degree() > 1:
+            yield x * projection
+
+
+def _general_element(matrices: Sequence[Matrix], rng: Random) -> Matrix:
+    terms = [m.scaled(m.field.scalar(rng.randrange(LARGE))) for m in matrices]
+    return sum(terms[1:], terms[0])
+
+
+def _commute(matrices: Sequence[Matrix], rng: Random) -> bool:
+    """Whether two general elements of the span commute; if so, almost surely all do."""
+    return _general_element(matrices, rng).commutes_with(_general_element(matrices, rng))

@@ -1,0 +1,50 @@
+"""A flag with completely reducible factors, found in the enveloping algebra alone."""
+
+from collections.abc import Sequence
+from random import Random
+
+from finiterank.group import MatrixGroup
+from finiterank.linear.block_form import BlockForm, triangularise
+from finiterank.linear.jordan import polynomial_at
+from finiterank.linear.matrix import Matrix
+from finiterank.linear.radical import radical_basis
+from finiterank.linear.subspaces import common_kernel, kernel, largest_submodule
+
+
+def likely_form(group: MatrixGroup) -> BlockForm:
+    """A block triangular form whose blocks are very likely completely reducible.
+
+    A general element a of the enveloping algebra has one irreducible polynomial f for each simple
+    factor, and the kernel of f(a) holds the submodules of that type. This is cheap, but it can
+    miss an extension, so whoever uses the form must check it.
+    """
+    rng = Random(0)
+    return triangularise(group.generators, lambda matrices: _primary_submodule(matrices, rng))
+
+
+def certain_form(group: MatrixGroup) -> BlockForm:
+    """A form with completely reducible blocks: a module that the radical annihilates is so."""
+    form = likely_form(group)
+    return form.refined([triangularise(b, _socle) for b in form.blocks_of_each(group.generators)])
+
+
+def _socle(generators: Sequence[Matrix]) -> Matrix:
+    return common_kernel(radical_basis(generators), generators[0].one())
+
+
+def _primary_submodule(generators: Sequence[Matrix], rng: Random) -> Matrix:
+    whole = generators[0].one()
+    if whole.height == 1:
+        return whole
+    a, b, c = (_combination(generators, rng) for _ in range(3))
+    element = a * b + c
+    for factor, _ in element.rational.charpoly().factor()[1]:
+        space = kernel(polynomial_at(factor.coeffs(), element))
+        if space.height < whole.height and (space := largest_submodule(space, generators)).height:
+            return space
+    return whole
+
+
+def _combination(matrices: Sequence[Matrix], rng: Random) -> Matrix:
+    terms = [m.scaled(m.field.scalar(rng.randint(1, 50))) for m in matrices]
+    return sum(terms[1:], terms[0])

@@ -1,0 +1,51 @@
+"""A completely reducible part and its structure, without the congruence image."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from finiterank.abelian.extension import abelian_by_finite
+from finiterank.errors import NotCompletelyReducibleError
+from finiterank.finite.orbits import TooManyPoints
+from finiterank.finite.quotient import FiniteQuotient
+from finiterank.group import MatrixGroup
+from finiterank.linear.block_form import BlockForm
+from finiterank.projection import block_diagonal_group
+from finiterank.runtime import cached, current_settings, narrate, remember, step
+from finiterank.shortcuts.conjugation_action import conjugation_quotient
+from finiterank.shortcuts.flag import certain_form, likely_form
+
+# The longest orbit of each attempt. A chain on d points keeps about d permutations of degree d.
+ORBIT_LENGTHS = (300, 1500, 5000)
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """A form of G, and a finite quotient of its block diagonal with abelian, semisimple kernel.
+
+    That proves G solvable-by-finite, and by Maschke's theorem its diagonal completely reducible.
+    The quotient acts through the block diagonal matrices μ(g).
+    """
+
+    form: BlockForm
+    quotient: FiniteQuotient
+
+
+@cached
+def reduction(group: MatrixGroup) -> Reduction | None:
+    """A reduction that has been checked exactly, or None if the search finds none."""
+    for effort, length in enumerate(ORBIT_LENGTHS):
+        if effort < 2:
+            with step("finding a flag"):
+                form = certain_form(group) if effort else likely_form(group)
+        part = block_diagonal_group(group, form)
+        with suppress(TooManyPoints, NotCompletelyReducibleError):
+            with step("finding a finite action"):
+                limit = min(length, current_settings().orbit_limit)
+                quotient = conjugation_quotient(part.generators, form, limit, effort)
+            abelian_by_finite(part, quotient)
+            narrate("The completely reducible blocks have sizes %s.", list(form.block_sizes))
+            remember(reduction, part, Reduction(BlockForm.single_block(part.identity), quotient))
+            return Reduction(form, quotient)
+    return None
