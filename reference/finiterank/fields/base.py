@@ -56,6 +56,14 @@ class BaseField(ABC):
     def eigenvalue_polynomial(self, grid: Grid) -> Sequence[Scalar]:
         """The product of the distinct irreducible factors of the characteristic polynomial."""
 
+    @abstractmethod
+    def characteristic_polynomial(self, grid: Grid) -> Sequence[Scalar]:
+        """The polynomial det(t - grid)."""
+
+    @abstractmethod
+    def eigenvalue_factors(self, grid: Grid) -> list[Sequence[Scalar]]:
+        """The distinct irreducible factors of the characteristic polynomial."""
+
     def variable(self, name: str) -> Scalar:
         """One of the indeterminates of a field of rational functions."""
         raise KeyError(name)
@@ -78,6 +86,12 @@ class Rationals(BaseField):
         polynomial: fmpq_poly = cast("fmpq_mat", grid).charpoly()
         return (polynomial // polynomial.gcd(polynomial.derivative())).coeffs()
 
+    def characteristic_polynomial(self, grid: Grid) -> Sequence[Scalar]:
+        return cast("fmpq_mat", grid).charpoly().coeffs()
+
+    def eigenvalue_factors(self, grid: Grid) -> list[Sequence[Scalar]]:
+        return [factor.coeffs() for factor, _ in cast("fmpq_mat", grid).charpoly().factor()[1]]
+
 
 @dataclass(frozen=True)
 class PrimeField(BaseField):
@@ -99,3 +113,9 @@ class PrimeField(BaseField):
         for factor, _ in cast("nmod_mat", grid).charpoly().factor_squarefree()[1]:
             product *= factor
         return product.coeffs()
+
+    def characteristic_polynomial(self, grid: Grid) -> Sequence[Scalar]:
+        return cast("nmod_mat", grid).charpoly().coeffs()
+
+    def eigenvalue_factors(self, grid: Grid) -> list[Sequence[Scalar]]:
+        return [factor.coeffs() for factor, _ in cast("nmod_mat", grid).charpoly().factor()[1]]

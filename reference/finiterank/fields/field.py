@@ -62,6 +62,11 @@ class Field:
     @cached_property
     def base(self) -> BaseField:
         """The arithmetic of K(x₁, …, x_k), over which the powers of α are a basis."""
+        if self.variables:
+            # Most runs are over a number field, and need not load this.
+            from finiterank.fields.function_field import FunctionField
+
+            return FunctionField(self.characteristic, tuple(self.variables))
         return PrimeField(self.characteristic) if self.characteristic else Rationals()
 
     @cached_property
