@@ -1,0 +1,154 @@
+"""Fills in the facts that follow from those that a construction states."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from flint import fmpz
+
+from finiterank import Matrix, MatrixGroup
+from finiterank_spec.facts import KnownGroup, Mistake
+
+# Any: the values are those of the fields of KnownGroup, which are reached here by name.
+Facts = dict[str, Any]
+
+# These pass between commensurable groups, and hold in a product when they hold in each factor.
+VIRTUAL_FLAGS = (
+    "finite_rank",
+    "solvable_by_finite",
+    "finite",
+    "polycyclic_by_finite",
+    "nilpotent_by_finite",
+    "abelian_by_finite",
+)
+
+_IMPLICATIONS = (
+    ("finite", "central_by_finite"),
+    ("abelian", "central_by_finite"),
+    ("abelian", "nilpotent"),
+    ("unipotent", "nilpotent"),
+    ("nilpotent", "solvable"),
+    ("nilpotent", "nilpotent_by_finite"),
+    ("central_by_finite", "abelian_by_finite"),
+    ("abelian_by_finite", "nilpotent_by_finite"),
+    ("nilpotent_by_finite", "polycyclic_by_finite"),
+    ("polycyclic_by_finite", "finite_rank"),
+    ("polyrational", "finite_rank"),
+    ("polyrational", "solvable"),
+    ("polyrational", "torsion_free"),
+    ("finite_rank", "solvable_by_finite"),
+    ("solvable", "solvable_by_finite"),
+)
+_IN_CHARACTERISTIC_ZERO = (("unipotent", "polyrational"), ("finite", "completely_reducible"))
+
+
+class ContradictionError(AssertionError):
+    """Two facts about one group disagree, so a construction is wrong."""
+
+
+def known(name: str, reason: str, generators: Iterable[Matrix], **facts: object) -> KnownGroup:
+    """The group on these generators, with these facts and all that follow from them.
+
+    >>> known("C2", "-1 has order 2.", [Matrix.from_rows([[-1]])], order=2).hirsch_number
+    0
+    """
+    return with_facts(KnownGroup(name, reason, MatrixGroup(generators)), **facts)
+
+
+def with_facts(old: KnownGroup, **new: object) -> KnownGroup:
+    """Add facts and their consequences. A bound may tighten; nothing else may change."""
+    facts: Facts = dict(vars(old))
+    if old.group.field.is_number_field and old.integral is None:
+        facts["integral"] = all(_is_integral(g) for g in old.group.generators)
+    _learn(facts, **new)
+    before: Facts = {}
+    while facts != before:
+        before = dict(facts)
+        _follow_flags(facts, old.group)
+        _follow_numbers(facts, old.group)
+    lower, upper = facts["pruefer_lower"], facts["pruefer_upper"]
+    if lower is not None and upper is not None and lower > upper:
+        raise ContradictionError(f"{old.name}: the Prüfer rank lies between {lower} and {upper}")
+    return KnownGroup(**facts)
+
+
+def described(old: KnownGroup, name: str, reason: str, *catches: Mistake) -> KnownGroup:
+    """The same group under a new name and reason, good at catching some more mistakes."""
+    return replace(old, name=name, reason=reason, catches=old.catches | set(catches))
+
+
+def all_of(*flags: bool | None) -> bool | None:
+    """The conjunction, where ``None`` is unknown."""
+    return False if False in flags else None if None in flags else True
+
+
+def has_unit_eigenvalues(g: Matrix) -> bool:
+    """Whether every eigenvalue of a matrix over a number field is an algebraic unit."""
+    polynomial = g.rational.charpoly()
+    return polynomial.denom() == 1 and abs(polynomial[0]) == 1
+
+
+def _is_integral(g: Matrix) -> bool:
+    stored = g.rational
+    if stored.numer_denom()[1] != 1:
+        entries = (Matrix.from_rows([[x]], g.field) for row in g.rows() for x in row)
+        if g.field.degree == 1 or any(x.rational.charpoly().denom() != 1 for x in entries):
+            return False
+    return abs(stored.det()) == 1
+
+
+def _learn(facts: Facts, **new: object) -> None:
+    for key, value in new.items():
+        old = facts[key]
+        if value is None:
+            continue
+        if old is None:
+            facts[key] = value
+        elif key == "catches":
+            facts[key] = old | value
+        elif key in ("pruefer_lower", "pruefer_upper"):
+            facts[key] = max(old, value) if key == "pruefer_lower" else min(old, value)
+        elif old != value:
+            raise ContradictionError(f"{facts['name']}: {key} is both {old} and {value}")
+
+
+def _follow_flags(facts: Facts, group: MatrixGroup) -> None:
+    extra = () if group.field.characteristic else _IN_CHARACTERISTIC_ZERO
+    for cause, effect in (*_IMPLICATIONS, *extra):
+        if facts[cause]:
+            _learn(facts, **{effect: True})
+        if facts[effect] is False:
+            _learn(facts, **{cause: False})
+    if facts["integral"] and facts["solvable_by_finite"]:
+        _learn(facts, polycyclic_by_finite=True)  # Mal'cev
+
+
+def _follow_numbers(facts: Facts, group: MatrixGroup) -> None:
+    if (order := facts["order"]) is not None:
+        # Each generator of an irredundant list multiplies the order by a prime at least.
+        longest_chain = sum(power for _, power in fmpz(order).factor())
+        _learn(facts, finite=True, torsion_radical_order=order, torsion_free=order == 1)
+        _learn(facts, pruefer_lower=min(order - 1, 1), pruefer_upper=longest_chain)
+    if facts["finite"]:
+        _learn(facts, completely_reducible_rank=0, unipotent_radical_rank=0)
+    if facts["torsion_free"]:
+        _learn(facts, torsion_radical_order=1)
+    if facts["unipotent"]:
+        _learn(facts, completely_reducible_rank=0)
+    top, radical = facts["completely_reducible_rank"], facts["unipotent_radical_rank"]
+    if top is None or radical is None:
+        return
+    _learn(facts, finite_rank=True, finite=top + radical == 0, pruefer_lower=top + radical)
+    if facts["abelian"] is False:
+        _learn(facts, pruefer_lower=2)
+    if facts["polyrational"]:
+        _learn(facts, pruefer_upper=top + radical)  # one generator for each factor
+    if top:
+        _learn(facts, unipotent=False)
+    if radical:
+        _learn(facts, completely_reducible=False)
+    if not group.field.characteristic:
+        # Here U(G) is torsion-free, and G/U(G) is finitely generated and abelian-by-finite.
+        _learn(facts, nilpotent_by_finite=not top or None, abelian_by_finite=not radical or None)

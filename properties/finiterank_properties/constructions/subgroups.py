@@ -1,0 +1,252 @@
+"""Subgroups of known index. Inside this module, an index of 0 stands for an infinite one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import combinations
+from math import factorial, gcd, prod
+
+from finiterank import Word
+from finiterank_properties.constructions.arithmetic import Rows, cokernel, relations
+from finiterank_properties.constructions.classical import root_symmetric
+from finiterank_properties.constructions.deduction import VIRTUAL_FLAGS, known
+from finiterank_properties.constructions.disguises import (
+    NielsenMove,
+    conjugate,
+    nielsen_moves,
+    padded,
+)
+from finiterank_properties.constructions.multipliers import Multiplier, Multipliers
+from finiterank_properties.constructions.products import (
+    affine_extension,
+    direct_sum,
+    wreath_product,
+)
+from finiterank_properties.constructions.triangular import (
+    Diagonals,
+    exponent_rows,
+    triangular,
+    unitriangular,
+)
+from finiterank_spec.facts import KnownChain, KnownGroup, KnownPair, Mistake
+
+
+def letters(group: KnownGroup) -> list[Word]:
+    """The generators as words."""
+    return [Word.generator(i) for i in range(len(group.group.generators))]
+
+
+def pair(
+    reason: str, group: KnownGroup, subgroup: KnownGroup, words: Sequence[Word], index: int | None
+) -> KnownPair:
+    """H ≤ G, where ``index`` is 0 if infinite, and ``None`` if finite but not known."""
+    name, catches = f"a subgroup of {group.name}", group.catches | subgroup.catches
+    return KnownPair(
+        name, reason, group, subgroup, True, index != 0, index or None, tuple(words), catches
+    )
+
+
+def _index(*pairs: KnownPair, times: int = 1) -> int | None:
+    if not times or not all(p.finite_index for p in pairs):
+        return 0
+    return times * prod(p.index or 0 for p in pairs) or None
+
+
+def _words(inner: KnownPair, outer: Sequence[Word]) -> list[Word]:
+    if inner.words is None:
+        raise ValueError(f"{inner.name} has no words for its generators")
+    return [word.evaluate(outer) for word in inner.words]
+
+
+def whole_group(group: KnownGroup) -> KnownPair:
+    """G as a subgroup of itself."""
+    return pair("The two groups are equal.", group, group, letters(group), 1)
+
+
+def trivial_subgroup(group: KnownGroup) -> KnownPair:
+    """The trivial subgroup, whose index is the order."""
+    reason = "It is trivial."
+    one = known("1", reason, [group.group.identity], order=1, abelian=True, unipotent=True)
+    return pair(reason, group, one, [Word.identity()], group.order if group.finite else 0)
+
+
+def commensurable(group: KnownGroup, words: Sequence[Word], reason: str) -> KnownGroup:
+    """The subgroup on some words, which for the reason given has finite index.
+
+    In characteristic 0 it has the same ranks, virtual properties and complete reducibility.
+    """
+    keys = (*VIRTUAL_FLAGS, "completely_reducible", "completely_reducible_rank")
+    facts = {key: getattr(group, key) for key in (*keys, "unipotent_radical_rank", "catches")}
+    facts |= {"solvable": group.solvable or None, "pruefer_upper": group.pruefer_upper}
+    generators = [word.evaluate(group.group.generators) for word in words]
+    return known(f"a subgroup of {group.name}", reason, generators, **facts)
+
+
+def combined(diagonals: Diagonals, exponents: Rows) -> list[list[Multiplier]]:
+    """For each row of exponents, the product of those powers of the diagonal matrices."""
+    one = diagonals[0][0].source()
+    return [
+        [
+            prod((x**e for x, e in zip(place, row, strict=True)), start=one)
+            for place in zip(*diagonals, strict=True)
+        ]
+        for row in exponents
+    ]
+
+
+def diagonal_pair(diagonals: Diagonals, exponents: Rows) -> KnownPair:
+    """A diagonal group and the subgroup on some products of powers of its generators.
+
+    G/H is Z^r modulo the relations of G and the rows of exponents.
+
+    >>> from finiterank_properties.constructions.multipliers import RATIONAL
+    >>> diagonal_pair([[RATIONAL(1)], [RATIONAL(0, 1)]], [[1, 1], [1, -1]]).index
+    2
+    """
+    source, degree = diagonals[0][0].source, len(diagonals[0])
+    kernel = relations(exponent_rows(diagonals), source.moduli * degree)
+    quotient = cokernel([*kernel, *exponents], len(diagonals))
+    words = [
+        prod((Word.generator(i) ** e for i, e in enumerate(row)), start=Word.identity())
+        for row in exponents
+    ]
+    return pair(
+        "The quotient is the cokernel of an integer matrix.",
+        triangular(source, degree, diagonals),
+        triangular(source, degree, combined(diagonals, exponents)),
+        words,
+        0 if quotient.rank else quotient.torsion_order,
+    )
+
+
+def unitriangular_pair(
+    source: Multipliers, weights: Sequence[int], powers: Sequence[int]
+) -> KnownPair:
+    """A group from ``unitriangular``, and the subgroup on powers of its generators, row by row.
+
+    Let R be Z[α], or Z if α is not an integer. The group consists of the matrices with entry (i, j)
+    in w_i ⋯ w_(j-1) R, so the index is a product over the positions.
+    """
+    integer = all(c.denominator == 1 for c in source.field.minimal_polynomial)
+    rank = source.field.degree if integer else 1
+    group = unitriangular(source, weights, whole_ring=integer)
+    inner = [w * k for w, k in zip(weights, powers, strict=True)]
+    positions = combinations(range(len(weights) + 1), 2)
+    return pair(
+        "The index is the product of the indices of the entries.",
+        group,
+        unitriangular(source, inner, whole_ring=integer),
+        [letter ** powers[i // rank] for i, letter in enumerate(letters(group))],
+        prod(prod(powers[i:j]) for i, j in positions if all(weights[i:j])) ** rank,
+    )
+
+
+def line_pair(ratio: Multiplier, shift: int, ratio_power: int, shift_power: int) -> KnownPair:
+    """The group on x ↦ rx and x ↦ x + c over Q, and the subgroup on their k-th and l-th powers.
+
+    Here r = a/b is 1 or has infinite order. The translations are cZ[1/ab], and those of the
+    subgroup are clZ[1/ab]; so the index is k times the part of l that is prime to ab.
+    """
+    source, one = ratio.source, ratio.source()
+    if source.field.degree > 1 or (ratio.is_root_of_unity and ratio != one):
+        raise ValueError("the ratio must be rational, and not -1")
+    value = triangular(source, 1, [[ratio]]).group.generators[0].rational[0, 0]
+    translations = shift_power if shift else 1
+    while translations and (common := gcd(translations, int(value.p * value.q))) > 1:
+        translations //= common
+    return pair(
+        "Powers of the translation count only at the primes that the multiplier does not invert.",
+        triangular(source, 2, [[ratio, one]], [(0, 1, shift)]),
+        triangular(source, 2, [[ratio**ratio_power, one]], [(0, 1, shift * shift_power)]),
+        [Word.generator(0) ** ratio_power, Word.generator(1) ** shift_power],
+        translations * (1 if ratio == one else ratio_power),
+    )
+
+
+def symmetric_pair(rank: int, points: int, fewer: int) -> KnownPair:
+    """S_l ≤ S_k on the root lattice A_n, where l ≤ k ≤ n + 1."""
+    group = root_symmetric(rank, points)
+    words = [letter ** int(i < fewer - 1) for i, letter in enumerate(letters(group))]
+    index = factorial(points) // factorial(fewer)
+    return pair("Both orders are factorials.", group, root_symmetric(rank, fewer), words, index)
+
+
+def affine_pair(linear: KnownPair, scale: int = 1, power: int = 1) -> KnownPair:
+    """ksZⁿ ⋊ H in sZⁿ ⋊ G, for H ≤ G ≤ GL(n, Z) and s > 0. The index is kⁿ|G:H|."""
+    if not linear.group.integral or linear.group.group.field.degree > 1:
+        raise ValueError("the linear part must lie in GL(n, Z)")
+    group, count = (
+        affine_extension(linear.group, scale, every_axis=True),
+        len(letters(linear.group)),
+    )
+    words, subgroup = _words(linear, letters(group)[:count]), padded(linear.subgroup)
+    if power:
+        words += [letter**power for letter in letters(group)[count:]]
+        subgroup = affine_extension(linear.subgroup, scale * power, every_axis=True)
+    index = _index(linear, times=power**linear.group.group.degree)
+    return pair(
+        "The indices of the lattice and the linear part multiply.", group, subgroup, words, index
+    )
+
+
+def sum_of_pairs(left: KnownPair, right: KnownPair) -> KnownPair:
+    """H₁ × H₂ in G₁ × G₂."""
+    group, count = direct_sum(left.group, right.group), len(letters(left.group))
+    words = _words(left, letters(group)[:count]) + _words(right, letters(group)[count:])
+    subgroup = direct_sum(left.subgroup, right.subgroup)
+    return pair("The indices of the factors multiply.", group, subgroup, words, _index(left, right))
+
+
+def wreath_pair(base: KnownPair, top: KnownGroup) -> KnownPair:
+    """H wr T in G wr T."""
+    group, count = wreath_product(base.group, top), len(letters(base.group))
+    words = _words(base, letters(group)[:count]) + letters(group)[count:]
+    subgroup, index = wreath_product(base.subgroup, top), _index(*[base] * top.group.degree)
+    return pair("Each copy of the base contributes its index.", group, subgroup, words, index)
+
+
+def chain(upper: KnownPair, lower: KnownPair) -> KnownChain:
+    """K ≤ H ≤ G from its two steps, which must list the same generators of H."""
+    if upper.subgroup.group != lower.group.group:
+        raise ValueError("the pairs do not share their middle group")
+    words, index = _words(lower, _words(upper, letters(upper.group))), _index(upper, lower)
+    whole = pair("The indices of the steps multiply.", upper.group, lower.subgroup, words, index)
+    return KnownChain(upper, lower, whole)
+
+
+def reversed_pair(proper: KnownPair) -> KnownPair:
+    """G offered as a subgroup of its proper subgroup H."""
+    if not proper.is_subgroup or _index(proper) in (1, None):
+        raise ValueError("the subgroup must be known to be proper")
+    name, reason = f"a group above {proper.subgroup.name}", "It properly contains the other group."
+    catches = frozenset({Mistake.TRUSTS_THE_SUBGROUP})
+    return KnownPair(name, reason, proper.subgroup, proper.group, False, catches=catches)
+
+
+def map_pair(old: KnownPair, change: Callable[[KnownGroup], KnownGroup]) -> KnownPair:
+    """Apply one isomorphism, generator for generator, to both groups."""
+    return replace(old, group=change(old.group), subgroup=change(old.subgroup))
+
+
+def move_group(old: KnownPair, moves: Sequence[NielsenMove]) -> KnownPair:
+    """Change the generators of G, and rewrite the words to match."""
+    former = letters(old.group)
+    for move in reversed(moves):
+        former = replace(move, exponent=-move.exponent)(former)
+    return replace(old, group=nielsen_moves(old.group, moves), words=tuple(_words(old, former)))
+
+
+def move_subgroup(old: KnownPair, moves: Sequence[NielsenMove]) -> KnownPair:
+    """Change the generators of H."""
+    words = _words(old, letters(old.group))
+    for move in moves:
+        words = move(words)
+    return replace(old, subgroup=nielsen_moves(old.subgroup, moves), words=tuple(words))
+
+
+def conjugate_subgroup(old: KnownPair, word: Word) -> KnownPair:
+    """Replace H by its conjugate under an element of G, which has the same index."""
+    words = tuple(w.conjugate(word) for w in _words(old, letters(old.group)))
+    subgroup = conjugate(old.subgroup, word.evaluate(old.group.group.generators))
+    return replace(old, subgroup=subgroup, words=words)
