@@ -28,17 +28,25 @@ def is_nilpotent(matrix: Matrix) -> bool:
     return matrix.is_zero()
 
 
+def has_separable_eigenvalues(matrix: Matrix) -> bool:
+    """Whether the eigenvalues are separable over the base, as always when that is perfect."""
+    f = matrix.field.base.eigenvalue_polynomial(matrix.grid)
+    return _derivative_at(f, matrix).grid.rref()[1] == matrix.grid.nrows()
+
+
+def _derivative_at(f: Sequence[Scalar], matrix: Matrix) -> Matrix:
+    return polynomial_at([matrix.field.base.scalar(i) * c for i, c in enumerate(f)][1:], matrix)
+
+
 def semisimple_part(matrix: Matrix) -> Matrix:
     """The semisimple part, for a matrix whose eigenvalues are separable over the base field.
 
     It is the root of the eigenvalue polynomial f to which Newton's method leads. Each step
     replaces the nilpotent matrix f(s) by a multiple of its square, so the method ends.
     """
-    base = matrix.field.base
-    f = base.eigenvalue_polynomial(matrix.grid)
-    derivative = [base.scalar(i) * coefficient for i, coefficient in enumerate(f)][1:]
+    f = matrix.field.base.eigenvalue_polynomial(matrix.grid)
     while not (error := polynomial_at(f, matrix)).is_zero():
-        matrix = matrix - error * polynomial_at(derivative, matrix).inverse()
+        matrix = matrix - error * _derivative_at(f, matrix).inverse()
     return matrix
 
 

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm, triangularise
-from finiterank.linear.jordan import unipotent_part
+from finiterank.linear.jordan import has_separable_eigenvalues, unipotent_part
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.subspaces import fixed_space, largest_submodule
+from finiterank.procedures.congruence_image import congruence_image
 from finiterank.procedures.is_solvable_by_finite import (
     abelian_block_form,
     require_solvable_by_finite,
@@ -17,7 +18,7 @@ from finiterank.runtime import Method, cached, narrate, procedure
 from finiterank.shortcuts.reduction import reduction
 
 
-@procedure("CompletelyReduciblePart")
+@procedure("CompletelyReduciblePart", any_field=True)
 def completely_reducible_part(group: MatrixGroup, *, method: Method = "default") -> MatrixGroup:
     """The block diagonal group μ(Gʸ), which is isomorphic to G/U(G), generator for generator.
 
@@ -28,17 +29,36 @@ def completely_reducible_part(group: MatrixGroup, *, method: Method = "default")
     return block_diagonal_group(group, form)  # Step 4
 
 
-@procedure("CompletelyReduciblePart")
+@procedure("CompletelyReduciblePart", any_field=True)
 def completely_reducible_form(group: MatrixGroup, *, method: Method = "default") -> BlockForm:
     """A change of basis y that makes Gʸ block upper triangular with completely reducible blocks.
+
+    In characteristic p, where the hypotheses of Section 4.2 can fail, both methods then take the
+    blocks from the radical of the enveloping algebra.
 
     >>> completely_reducible_form(MatrixGroup([[[2, 0], [0, 1]], [[1, 1], [0, 1]]])).block_sizes
     (1, 1)
     """
     require_solvable_by_finite(group, method)
-    if method == "default" and (found := reduction(group)):
-        return found.form
+    if group.field.is_number_field:
+        if method == "default" and (found := reduction(group)):
+            return found.form
+    elif method == "default" or not _fixed_spaces_suffice(group):
+        # Most runs are over a number field, and need not load this.
+        from finiterank.extensions.other_fields.flag import certain_form
+
+        return certain_form(group)
     return _form_from_fixed_spaces(group)
+
+
+def _fixed_spaces_suffice(group: MatrixGroup) -> bool:
+    """Whether Step 1 succeeds, p does not divide |G:G_ρ|, and M has Jordan decompositions."""
+    prime = group.field.characteristic
+    return not prime or (
+        congruence_image(group).order % prime != 0
+        and abelian_block_form(group) is not None
+        and all(map(has_separable_eigenvalues, normal_generators(group)))
+    )
 
 
 @cached

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, count, islice
 
 from finiterank.errors import InadmissiblePrimeError
 from finiterank.finite.chain import Acting, StabiliserChain
@@ -18,6 +19,7 @@ from finiterank.procedures.congruence_homomorphism import (
     CongruenceHomomorphism,
     admissible_primes,
     congruence_homomorphism,
+    homomorphisms,
 )
 from finiterank.runtime import cached, current_settings, limit_reached, narrate, procedure
 
@@ -32,7 +34,7 @@ class CongruenceImage:
     _quotient: FiniteQuotient
 
 
-@procedure("presenting the congruence image")
+@procedure("presenting the congruence image", any_field=True)
 def congruence_image(group: MatrixGroup, prime: int | None = None) -> CongruenceImage:
     """The order of φ_ρ(G) and a presentation on the images of the generators.
 
@@ -41,13 +43,19 @@ def congruence_image(group: MatrixGroup, prime: int | None = None) -> Congruence
     >>> congruence_image(MatrixGroup([[[0, -1], [1, 0]], [[1, 1], [0, 1]]]), 5).order
     120
     """
-    return _first_small_image(group, prime)
+    return _image_at(group, prime)
 
 
 @cached
-def _first_small_image(group: MatrixGroup, prime: int | None) -> CongruenceImage:
+def _image_at(group: MatrixGroup, prime: int | None) -> CongruenceImage:
+    return first_small_image(group, _candidates(group, prime))
+
+
+def first_small_image(
+    group: MatrixGroup, candidates: Sequence[CongruenceHomomorphism]
+) -> CongruenceImage:
+    """The image under the first homomorphism that fits, as the room for orbits grows."""
     limit, room = current_settings().orbit_limit, 256
-    candidates = _candidates(group, prime)
     while True:
         room = min(room, limit)
         for homomorphism in candidates:
@@ -70,9 +78,11 @@ def _first_small_image(group: MatrixGroup, prime: int | None) -> CongruenceImage
 
 
 def _candidates(group: MatrixGroup, prime: int | None) -> list[CongruenceHomomorphism]:
-    """Homomorphisms at a few admissible primes, those with the smallest residue fields."""
+    """Homomorphisms at a few admissible primes or points, with the smallest residue fields."""
     if prime is not None or current_settings().first_prime:
         return [congruence_homomorphism(group, prime)]
+    if (p := group.field.characteristic) and group.field.variables:
+        return list(islice(chain.from_iterable(homomorphisms(group, p, d) for d in count(1)), 4))
     found = [congruence_homomorphism(group, p) for p in islice(admissible_primes(group), 12)]
     return sorted(found, key=lambda phi: phi.prime**phi.residue_field.degree)[:4]
 

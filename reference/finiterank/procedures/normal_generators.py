@@ -7,7 +7,7 @@ from finiterank.procedures.congruence_image import congruence_image
 from finiterank.runtime import cached, procedure
 
 
-@procedure("NormalGenerators")
+@procedure("NormalGenerators", any_field=True)
 def normal_generators(group: MatrixGroup, prime: int | None = None) -> tuple[Matrix, ...]:
     """A finite set M with G_ρ = ⟨M⟩^G: the relators of φ_ρ(G), evaluated in G.
 

@@ -1,0 +1,59 @@
+"""Finite fields as residue fields: roots in them, and values of polynomials at their points."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from random import Random
+from typing import cast
+
+from flint import fq_default_ctx, fq_default_poly_ctx, nmod, nmod_poly
+
+from finiterank.fields.element import Element
+from finiterank.fields.field import Field
+
+Point = tuple[Element, ...]
+
+
+@lru_cache(maxsize=256)
+def root_in_extension(polynomial: tuple[int, ...], prime: int, degree: int) -> Element:
+    """A root β of an irreducible polynomial over F_p, in the extension of F_p(β) of this degree."""
+    if len(polynomial) == 2 and degree == 1:
+        return Field(characteristic=prime).element(-polynomial[0])
+    if degree == 1:
+        return Field(polynomial, "b", prime).alpha
+    context = fq_default_ctx(prime, (len(polynomial) - 1) * degree)
+    field = Field([int(c) for c in context.modulus().coeffs()], "b", prime)
+    roots = fq_default_poly_ctx(context)(nmod_poly(list(polynomial), prime)).roots()
+    least = min([int(c) for c in root.to_list()] for root, _ in roots)
+    return field.polynomial(map(field.base.scalar, least))
+
+
+def random_points(field: Field, dimension: int, how_many: int) -> Iterator[Point]:
+    """Distinct points of a space over a finite field, the same on every run; all if it is small."""
+    prime, rng = field.characteristic, Random(0)
+    seen: set[Point] = set()
+    while len(seen) < min(how_many, prime ** (field.degree * dimension)):
+        point = tuple(
+            field.polynomial([nmod(rng.randrange(prime), prime) for _ in range(field.degree)])
+            for _ in range(dimension)
+        )
+        if point not in seen:
+            seen.add(point)
+            yield point
+
+
+def value_at(terms: Mapping[tuple[int, ...], int], point: Point) -> Element:
+    """The value of a polynomial with integer coefficients, which are given by exponent vector."""
+    field = point[0].field
+    prime = field.characteristic
+    modulus, *coordinates = (
+        nmod_poly(list(cast("Sequence[nmod]", coefficients)), prime)
+        for coefficients in (field.modulus, *(x.coefficients for x in point))
+    )
+    total = nmod_poly([], prime)
+    for exponents, coefficient in terms.items():
+        term = nmod_poly([coefficient % prime], prime)
+        for x, exponent in zip(coordinates, exponents, strict=True):
+            if exponent:
+                term = term * x.pow_mod(exponent, modulus) % modulus
+        total += term
+    return field.polynomial(total.coeffs())
