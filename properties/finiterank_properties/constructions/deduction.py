@@ -100,7 +100,8 @@ def _is_integral(g: Matrix) -> bool:
 
 
 def _learn(facts: Facts, **new: object) -> None:
-    for key, value in new.items():
+    news: Facts = new
+    for key, value in news.items():
         old = facts[key]
         if value is None:
             continue

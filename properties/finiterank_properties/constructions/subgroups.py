@@ -137,7 +137,8 @@ def unitriangular_pair(
         "The index is the product of the indices of the entries.",
         group,
         unitriangular(source, inner, whole_ring=integer),
-        [letter ** powers[i // rank] for i, letter in enumerate(letters(group))],
+        [Word.generator(i) ** powers[i // rank] for i in range(rank * len(powers))]
+        or letters(group),
         prod(prod(powers[i:j]) for i, j in positions if all(weights[i:j])) ** rank,
     )
 

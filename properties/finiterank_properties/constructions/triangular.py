@@ -15,7 +15,7 @@ from finiterank_properties.constructions.arithmetic import (
     spin,
 )
 from finiterank_properties.constructions.deduction import known
-from finiterank_properties.constructions.multipliers import RATIONAL, Multiplier, Multipliers
+from finiterank_properties.constructions.multipliers import Multiplier, Multipliers
 from finiterank_spec.facts import KnownGroup, Mistake
 
 Diagonals = Sequence[Sequence[Multiplier]]
@@ -42,6 +42,7 @@ def triangular(
     unity. U is abelian when no edge ends where another starts. A finite normal subgroup meets
     U ≥ G′ trivially, so it is central, and τ(G) is the torsion of D that has all ratios 1.
 
+    >>> from finiterank_properties.constructions.multipliers import RATIONAL
     >>> triangular(RATIONAL, 2, [[RATIONAL(1), RATIONAL()]], [(0, 1, 1)]).hirsch_number
     2
     """
@@ -125,6 +126,7 @@ def unitriangular(
 
     Without ``whole_ring``, t is 0 alone.
 
+    >>> from finiterank_properties.constructions.multipliers import RATIONAL
     >>> unitriangular(RATIONAL, [1, 1]).hirsch_number
     3
     """
@@ -139,6 +141,7 @@ def jordan_blocks(scalars: Sequence[Multiplier], shifts: Sequence[Sequence[int]]
     It is the subgroup of P^× × P^+ on the pairs (λ, c), and U(G) is the kernel of the projection
     to P^×. So U(G) may be trivial although G is not completely reducible.
 
+    >>> from finiterank_properties.constructions.multipliers import RATIONAL
     >>> jordan_blocks([RATIONAL(1)], [[1]]).unipotent_radical_rank
     0
     """
