@@ -58,13 +58,16 @@ def parse_file(
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     if not text.strip():
         raise ParseError("the input is empty")
-    if format == "json" or (format is None and re.match(r'\s*(\[|\{\s*["}])', text)):
+    is_object = re.match(r'\s*\{\s*(["“\'}]|\w+\s*:[^=])', text)
+    if format == "json" or (format is None and (is_object or re.match(r"\s*\[", text))):
         try:
-            return from_json_object(decode_json(text, limits), limits=limits)
+            return from_json_object(_decoded(text, limits), limits=limits)
         except json.JSONDecodeError as error:
-            if format == "json" and not re.search(r"[−–]", text):
-                place = f"line {error.lineno}, column {error.colno}"
-                raise ParseError(f"{place}: this is not JSON: {error.msg}") from None
+            if format == "json" or is_object:
+                raise ParseError(
+                    f"line {error.lineno}, column {error.colno}: this is not JSON ({error.msg}); "
+                    "keys, and entries other than integers, go in double quotes"
+                ) from None
     from finiterank.formats.language.program import read_text
 
     return read_text(text, format, limits)
@@ -108,3 +111,13 @@ def _decode(content: bytes) -> str:
     # Some legacy code page. Which one cannot be told, so its letters may stand in comments and
     # titles, where they change nothing, and nowhere else.
     return content.decode("utf-8", errors="replace")
+
+
+def _decoded(text: str, limits: InputLimits) -> object:
+    try:
+        return decode_json(text, limits)
+    except json.JSONDecodeError:
+        # Mend what word processors and hands do, outside strings and without moving anything.
+        text = text.translate(str.maketrans("−–\xa0“”", '-- ""'))
+        mended = re.sub(r'("(?:[^"\\]++|\\.)*+"?)|,(?=\s*[\]}])', lambda m: m[1] or " ", text)
+        return decode_json(mended, limits)

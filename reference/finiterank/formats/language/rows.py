@@ -1,0 +1,190 @@
+"""Matrices written out row by row, by hand or as the systems print them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from finiterank.errors import BadShapeError, ParseError
+from finiterank.formats.language.calls import FUNCTIONS
+from finiterank.formats.language.evaluator import Evaluator
+from finiterank.formats.language.syntax import branches, parse_span
+from finiterank.formats.language.values import as_number
+from finiterank.formats.numbers.domain import Number
+from finiterank.linear.matrix import Matrix
+
+_BOXES = str.maketrans("⎡⎢⎣⎛⎜⎝⎤⎥⎦⎞⎟⎠", "[[[[[[]]]]]]")
+_COMMENT = re.compile(r"#.*|^[ \t]*(?://|%).*", re.MULTILINE)
+_BRACKETED = re.compile(r"\[([^\[\]]*)\]")
+_LABEL = re.compile(
+    r"(?i)\s*(?:(?:\w+ )?(?:generators?|matri(?:x|ces)|gens?)(?: ?\w{1,3})? ?[:=]?|\w{1,3} ?:?[:=])\s*"
+)
+_SUBGROUP = re.compile(r"(?i)\s*(?:subgroup(?: generators| H)? ?[:=]?)\s*")
+_RULE = re.compile(r"[\s,;()\[\]]*|\s*[-=_*]{3,}\s*")
+_SCRIPT = re.compile(r":=|=\s*[\w.]*[\[{]|\[\s*\[[^\]]*,|\],\s*\[[^\]]*,|\{|\w\s*[<!(]\s*\[|\w<")
+
+
+@dataclass
+class _Line:
+    """One line of entries: a single row, or several in brackets."""
+
+    offset: int
+    rows: list[range]
+    commas_between: bool
+
+
+@dataclass
+class Layout:
+    """The heading, and the blocks of lines of the group and of any subgroup."""
+
+    text: str
+    heading: str = ""
+    sections: list[list[list[_Line]]] = field(default_factory=lambda: [[[]]])
+
+
+def _is_words(line: str, named: str = "") -> bool:
+    """Whether a line is prose and not entries."""
+    words = re.findall(r"[^\W\d]\w*", line)
+    known = ("exp", "pi", "GoldenRatio", *re.findall(r"\w+", named))
+    prose = [w for w in words if w not in FUNCTIONS or (w.istitle() and f"{w}(" not in line)]
+    return bool(
+        [w for w in prose if len(w) > 2 and w not in known and not re.match(r"zeta_?\d", w)]
+        or re.search(r"[:=]|MatrixGroup", line)
+        or (
+            re.fullmatch(r"\s*[A-HJ-Z][A-Z]*_?\d*( ?\([\w, ]*\))?\s*", line)
+            and not re.match(r"\s*(E[A-Z]?|Z)\(", line)
+        )
+    )
+
+
+def looks_like_rows(text: str) -> bool:
+    """Whether a text is matrices laid out in rows, and no statements."""
+    code = _COMMENT.sub("", text.translate(_BOXES))
+    if re.search(
+        r"(?m)^\s*(MatrixGroup\(\d+, .*\n?.*Generators|Matrix group (of degree|over))", code
+    ):
+        return True
+    lines = [line for line in code.split("\n") if not _RULE.fullmatch(line)]
+    start = next((k for k, line in enumerate(lines) if not _is_words(line)), len(lines))
+    # A title may hold anything but the marks of a script.
+    if start == len(lines) or _SCRIPT.search("\n".join(lines)) or _is_words(lines[-1]):
+        return False
+    return not re.search(r"\[[^\]]*;|\w\[", "\n".join(lines[start:]))
+
+
+def lay_out(text: str, evaluator: Evaluator) -> Layout:
+    """Sort the lines into heading, labels and rows."""
+    text = _COMMENT.sub(lambda match: " " * len(match[0]), text.translate(_BOXES))
+    layout, labels = Layout(text), set()
+    # A row in brackets may be wrapped, and a backslash continues a line.
+    for match in re.finditer(r"(?:\[[^\[\]\n]*\n[^\[\]]*\]|\\\n|[^\n])*\n?", text):
+        line, offset, blocks = match[0].rstrip(), match.start(), layout.sections[-1]
+        evaluator.cursor.offset = offset
+        started = len(layout.sections) > 1 or any(blocks)
+        lead = re.match(r"(?:.*Generators:|\s*\w{1,3} ?=)(?=\s*\[|\s*-?\d+\s+-?\d)", line)
+        words = lead[0] if lead else line
+        if not lead and _RULE.fullmatch(line):
+            if not re.fullmatch(r"\s*\[\s+\]", line):
+                blocks.append([])
+            continue
+        if lead or (_is_words(line, layout.heading if started else "") and line.lstrip()[0] != "["):
+            labels.add(words.strip(" \t:="))
+            if not started:
+                layout.heading += " " + words
+            elif _SUBGROUP.fullmatch(words) and len(layout.sections) == 1:
+                layout.sections.append([])
+            elif not _LABEL.fullmatch(words):
+                raise ParseError("this line is neither a row of entries nor a label")
+            elif {"G", "H"} <= labels:
+                raise ParseError("if H is a subgroup, put the line 'Subgroup:' above it")
+            layout.sections[-1].append([])
+            if not lead:
+                continue
+        start = lead.end() if lead else 0
+        layout.sections[-1][-1].append(_line(line[start:], offset + start))
+    return layout
+
+
+def _line(line: str, offset: int) -> _Line:
+    groups = list(_BRACKETED.finditer(line))
+    outside = _BRACKETED.sub("", line)
+    if groups and _RULE.fullmatch(outside):
+        rows = [range(offset + g.start(1), offset + g.end(1)) for g in groups]
+        return _Line(
+            offset, rows, "," in outside.rstrip(" ,)]") or bool(re.search(r"\],\s*\[", line))
+        )
+    inner = line.strip().removeprefix("|").removesuffix("|").rstrip(",; \t")
+    start = offset + line.index(inner)
+    return _Line(offset, [range(start, start + len(inner))], False)
+
+
+def read_section(layout: Layout, blocks: list[list[_Line]], evaluator: Evaluator) -> list[Matrix]:
+    """The matrices in the blocks. A block may hold several, stacked or side by side."""
+    blocks = [block for block in blocks if block]
+    if all(len(block) == 1 and len(block[0].rows) == 1 for block in blocks):
+        spaced = [line for block in blocks for line in block]  # as PARI prints them
+        blocks = [spaced] if spaced and ";" not in layout.text else blocks
+    matrices = []
+    for block in blocks:
+        rows = list(_rows_in_order(layout.text, block, evaluator))
+        width = len(rows[0][1])
+        for number, (offset, row) in enumerate(rows):
+            evaluator.cursor.offset = offset
+            if len(row) != width:
+                raise BadShapeError(
+                    f"generator {len(matrices) + number // width + 1}, row {number % width + 1} "
+                    f"has length {len(row)}, but the first row has length {width}"
+                )
+        if len(rows) % width:
+            evaluator.cursor.offset = rows[0][0]
+            raise BadShapeError(f"{len(rows)} rows of length {width} make no square matrices")
+        for top in range(0, len(rows), width):
+            matrices.append(evaluator.matrices.build([row for _, row in rows[top : top + width]]))
+    return matrices
+
+
+def _rows_in_order(
+    text: str, block: list[_Line], evaluator: Evaluator
+) -> Iterator[tuple[int, list[Number]]]:
+    lines = [
+        [(span.start, row) for span in line.rows for row in _entries(text, span, evaluator)]
+        for line in block
+    ]
+    across, width = max(len(line.rows) for line in block), len(lines[0][0][1])
+    evaluator.cursor.offset = block[0].offset
+    # Sage prints matrices side by side, with commas between their last rows.
+    if across == 1 or len(block) == 1:
+        yield from (row for line in lines for row in line)
+    elif len(block) % width == 0 and (across != width or _marked_as_sage_does(block, width)):
+        for top in range(0, len(lines), width):
+            band = lines[top : top + width]
+            if len(set(map(len, band))) > 1:
+                raise BadShapeError("these lines hold different numbers of rows")
+            yield from (row for column in zip(*band, strict=True) for row in column)
+    elif len(block) % width and all(len(line) == width for line in lines):
+        yield from (row for line in lines for row in line)
+    else:
+        raise BadShapeError("cannot tell how these rows form matrices; put one row on each line")
+
+
+def _marked_as_sage_does(block: list[_Line], height: int) -> bool:
+    return not block[0].commas_between and block[height - 1].commas_between
+
+
+def _entries(text: str, span: range, evaluator: Evaluator) -> list[list[Number]]:
+    """The row in a span. Semicolons part rows, unless they are all that parts the entries."""
+    cursor, piece = evaluator.cursor, text[span.start : span.stop]
+    cursor.offset = span.start
+    piece = re.sub(r"(?<!\\)\n", " ", piece)
+    try:
+        statements = parse_span(f"[{piece}]", evaluator.dialect, evaluator.domain.limits, cursor)
+        if len(statements) != 1 or statements[0].data not in ("list", "rows") or not piece.strip():
+            raise ParseError("expected a row of entries")
+        rows = [
+            [as_number(evaluator.evaluate(entry)) for entry in branches(row)]
+            for row in branches(statements[0])
+        ]
+    finally:
+        cursor.offset = span.start + max(cursor.offset - 1, 0)
+    for name in evaluator.undeclared:
+        raise ParseError(f"the name {name!r} is not defined")
+    return [[row[0] for row in rows]] if all(len(row) == 1 for row in rows) else rows

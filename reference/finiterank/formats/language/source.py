@@ -1,0 +1,19 @@
+"""Places in a text, for messages."""
+
+from dataclasses import dataclass
+
+
+@dataclass
+class Cursor:
+    """The offset of what is being read, so that an error raised anywhere can be placed."""
+
+    offset: int = 0
+
+    def place(self, text: str) -> str:
+        r"""The line and column, both counted from 1.
+
+        >>> Cursor(3).place("a\nbc")
+        'line 2, column 2'
+        """
+        line = text.count("\n", 0, self.offset) + 1
+        return f"line {line}, column {self.offset - text.rfind(chr(10), 0, self.offset)}"
