@@ -22,6 +22,27 @@ from finiterank.errors import (
     UndecidedError,
     UnsupportedFieldError,
 )
+from finiterank.extensions.classify import (
+    is_abelian_by_finite,
+    is_central_by_finite,
+    is_completely_reducible,
+    is_finite,
+    is_nilpotent_by_finite,
+    is_polycyclic_by_finite,
+    is_solvable,
+    is_unipotent,
+    order,
+)
+from finiterank.extensions.index import (
+    SubgroupComparison,
+    compare_subgroup,
+    index,
+    is_of_finite_index,
+)
+from finiterank.extensions.isolator import is_arithmetic, isolator
+from finiterank.extensions.membership import contains, word_for
+from finiterank.extensions.pruefer import RankBounds, pruefer_rank_bounds
+from finiterank.extensions.roots import in_isolator, isolator_exponent
 from finiterank.fields.element import Element
 from finiterank.fields.field import Field
 from finiterank.finite.words import Presentation, Word
@@ -41,7 +62,6 @@ from finiterank.procedures.congruence_homomorphism import (
 from finiterank.procedures.congruence_image import CongruenceImage, congruence_image
 from finiterank.procedures.hirsch_number import hirsch_number
 from finiterank.procedures.is_finite_rank import is_finite_rank
-from finiterank.procedures.is_of_finite_index import is_of_finite_index
 from finiterank.procedures.is_solvable_by_finite import is_solvable_by_finite
 from finiterank.procedures.normal_generators import normal_generators
 from finiterank.procedures.presentation_a import presentation_a
@@ -85,27 +105,46 @@ __all__ = [
     "PolycyclicSequence",
     "PreconditionError",
     "Presentation",
+    "RankBounds",
     "SingularMatrixError",
+    "SubgroupComparison",
     "Undecided",
     "UndecidedError",
     "UnsupportedFieldError",
     "Word",
     "__version__",
     "admissible_primes",
+    "compare_subgroup",
     "completely_reducible_form",
     "completely_reducible_part",
     "congruence_homomorphism",
     "congruence_image",
+    "contains",
     "hirsch_number",
+    "in_isolator",
+    "index",
+    "is_abelian_by_finite",
+    "is_arithmetic",
+    "is_central_by_finite",
+    "is_completely_reducible",
+    "is_finite",
     "is_finite_rank",
+    "is_nilpotent_by_finite",
     "is_of_finite_index",
+    "is_polycyclic_by_finite",
+    "is_solvable",
     "is_solvable_by_finite",
+    "is_unipotent",
+    "isolator",
+    "isolator_exponent",
     "load",
     "normal_generators",
+    "order",
     "parse",
     "polycyclic_sequence",
     "presentation_a",
     "presentation_cr",
+    "pruefer_rank_bounds",
     "rank_a",
     "rank_bound",
     "rank_cr",
@@ -113,4 +152,5 @@ __all__ = [
     "rank_u",
     "settings",
     "unipotent_radical_subgroup",
+    "word_for",
 ]

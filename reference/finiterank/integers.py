@@ -18,6 +18,30 @@ def completely_reducible_generator_bound(degree: int) -> int:
     return 3 * degree // 2
 
 
+def coprime_base(numbers: list[int]) -> list[int]:
+    """Pairwise coprime numbers above 1, such that each positive input is a product of them."""
+    base: list[int] = []
+    pending = list(numbers)
+    while pending:
+        number = pending.pop()
+        shared = next((b for b in base if gcd(b, number) > 1), None)
+        if shared is not None:
+            base.remove(shared)
+            common = gcd(shared, number)
+            pending += [shared // common, number // common, common]
+        elif number > 1:
+            base.append(number)
+    return sorted(base)
+
+
+def least_power_divisible_by(number: int, base: int) -> int:
+    """The least t such that base^t is a multiple of the part of a positive number at its primes."""
+    exponent = 0
+    while (common := gcd(number, base)) > 1:
+        number, exponent = number // common, exponent + 1
+    return exponent
+
+
 def coprime_part(number: int, other: int) -> int:
     """The largest divisor of a positive number that is prime to another."""
     while (common := gcd(number, other)) > 1:

@@ -18,6 +18,7 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 LOGGER = logging.getLogger("finiterank")
+FIRST_STEP = "reading the input"
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Settings:
 
 
 _SETTINGS = ContextVar("settings", default=Settings())  # noqa: B039  (it is frozen)
-_STEP = ContextVar("step", default="reading the input")
+_STEP = ContextVar("step", default=FIRST_STEP)
 
 
 def current_settings() -> Settings:
@@ -81,7 +82,8 @@ def step(name: str) -> Iterator[None]:
         yield
     finally:
         _STEP.reset(token)
-        LOGGER.debug("back in %s", _STEP.get(), extra={"step": _STEP.get()})
+    if (outer := _STEP.get()) != FIRST_STEP:
+        LOGGER.debug("back in %s", outer, extra={"step": outer})
 
 
 def limit_reached(what: str, setting: str) -> LimitReachedError:

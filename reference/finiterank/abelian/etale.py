@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import accumulate, combinations, count, repeat
+from itertools import accumulate, combinations, repeat
 from operator import mul
 from random import Random
 
@@ -13,7 +13,7 @@ from finiterank.abelian.units import Component, Unit
 from finiterank.errors import NotCompletelyReducibleError
 from finiterank.linear.jordan import is_semisimple
 from finiterank.linear.matrix import Matrix
-from finiterank.linear.span import Coordinates
+from finiterank.linear.span import Coordinates, random_combination
 
 
 class EtaleAlgebra:
@@ -49,15 +49,13 @@ def etale_algebra(matrices: Sequence[Matrix]) -> EtaleAlgebra:
     Such matrices generate a product of fields, and a general combination of them separates the
     finitely many homomorphisms from that product to C. So it generates the product.
     """
-    rng, sizes, field = Random(0), count(1), matrices[0].field
+    rng, size = Random(0), 1
     while True:
-        size = next(sizes)
-        terms = [m.scaled(field.scalar(rng.randint(1, size * size))) for m in matrices[:size]]
-        algebra = EtaleAlgebra(sum(terms[1:], terms[0]))
+        algebra = EtaleAlgebra(random_combination(matrices[:size], size * size, rng))
         if algebra.units(matrices) is not None:
             return algebra
-        if size == 2:
+        if size == 4:
             commute = all(a.commutes_with(b) for a, b in combinations(matrices, 2))
             if not commute or not all(map(is_semisimple, matrices)):
                 raise NotCompletelyReducibleError("the group is not completely reducible")
-        sizes = count(2 * size)
+        size *= 2

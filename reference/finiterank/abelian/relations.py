@@ -26,7 +26,7 @@ from finiterank.abelian.symbols import Residues, logarithms, residues, symbol_ma
 from finiterank.abelian.units import Unit
 from finiterank.linear.lattices import (
     Vector,
-    combinations,
+    combinations_of,
     kernel_modulo,
     short_basis,
     unit_vector,
@@ -66,7 +66,7 @@ def _in_kernel(lattice: Sequence[Vector], symbols: nmod_mat) -> list[Vector]:
         for row, column in enumerate(leading):
             vector[column] = int(-echelon[row, free])
         basis.append(tuple(vector))
-    return combinations(basis, lattice)
+    return combinations_of(basis, lattice)
 
 
 def _exact_relations(candidates: Sequence[Vector], units: Sequence[Unit]) -> list[Vector] | None:
@@ -90,7 +90,7 @@ def _exact_relations(candidates: Sequence[Vector], units: Sequence[Unit]) -> lis
         columns.append([table[value] for value in values])
         orders.append(order)
     trivial = kernel_modulo(list(zip(*columns, strict=True)), orders)
-    relations = short_basis(combinations(trivial, candidates))
+    relations = short_basis(combinations_of(trivial, candidates))
     hold = all(product_of_powers(units, e, units[0].one()).is_one() for e in relations)
     return relations if hold else None
 

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import count
-from math import prod
+from math import inf, prod
 from typing import Generic, Protocol, TypeVar
 
 from finiterank.finite.orbits import TooManyPoints
@@ -57,11 +57,12 @@ class StabiliserChain(Generic[E]):
     matters because the relators will be evaluated in an infinite group.
     """
 
-    def __init__(self, generators: Sequence[E], point_limit: int) -> None:
+    def __init__(self, generators: Sequence[E], point_limit: int | None) -> None:
+        self.generators = tuple(generators)
         self.levels: dict[int, Level[E]] = {}
         self.strong_generators: list[StrongGenerator[E]] = []
         self.relators: list[Word] = []
-        self._points_left = point_limit
+        self._points_left = inf if point_limit is None else point_limit
         self._identity = Tracked(generators[0] * generators[0].inverse(), Word.identity())
         self._pending: list[tuple[int, int, int, Tracked[E], Tracked[E]]] = []
         self._ticket = count()

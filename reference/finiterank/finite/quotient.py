@@ -23,6 +23,15 @@ class Quotient(Generic[E]):
         """Defining relators of the finite group, short ones first."""
         return sorted(self.chain.relators, key=lambda word: word.length)
 
+    def order_of(self, matrix: Matrix) -> int:
+        """The order of the image of an element of G."""
+        image = self.action(matrix)
+        assert image is not None, "the matrix lies in the group"
+        power, order = image, 1
+        while power.first_moved(0) is not None:
+            power, order = power * image, order + 1
+        return order
+
     def word_for(self, matrix: Matrix) -> Word | None:
         """A word with the same image as a matrix. None proves the matrix to lie outside G."""
         image = self.action(matrix)

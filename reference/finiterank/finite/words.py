@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from operator import add
 
-from finiterank.powers import G, power
+from finiterank.powers import G
 
 
 class Word:
@@ -21,13 +22,24 @@ class Word:
     [1, -2, -2]
     """
 
-    __slots__ = ("_inverse", "factors", "length", "letter")
+    __slots__ = ("_exponent", "_inverse", "_parts", "length", "letter")
 
-    def __init__(self, letter: int = 0, factors: tuple[Word, ...] = ()) -> None:
+    def __init__(self, letter: int = 0, parts: tuple[Word, ...] = (), exponent: int = 1) -> None:
         self.letter = letter
-        self.factors = factors
-        self.length: int = factors[0].length + factors[1].length if factors else int(letter != 0)
+        self.length: int = exponent * sum(part.length for part in parts) + (letter != 0)
+        self._parts = parts
+        self._exponent = exponent
         self._inverse: Word | None = None
+
+    @property
+    def factors(self) -> tuple[Word, ...]:
+        """The two words whose product this is; none for a letter or the empty word."""
+        if self._exponent > 1:
+            # A power is taken apart only on demand, as most words are never evaluated.
+            (base,), exponent = self._parts, self._exponent
+            larger = base ** (exponent - 1 if exponent % 2 else exponent // 2)
+            self._parts, self._exponent = (larger, base if exponent % 2 else larger), 1
+        return self._parts
 
     @staticmethod
     def generator(index: int) -> Word:
@@ -42,24 +54,28 @@ class Word:
     def __mul__(self, other: Word) -> Word:
         if not self.length or not other.length:
             return self if self.length else other
-        return Word(factors=(self, other))
+        return Word(parts=(self, other))
 
     def __pow__(self, exponent: int) -> Word:
-        base = self if exponent >= 0 else self.inverse()
-        return power(base, abs(exponent)) if exponent else Word.identity()
+        if not exponent or not self.length:
+            return Word.identity()
+        base = self if exponent > 0 else self.inverse()
+        return base if abs(exponent) == 1 else Word(parts=(base,), exponent=abs(exponent))
 
     def inverse(self) -> Word:
         """The inverse, spelt out down to the letters so that only generators are ever inverted."""
         pending = [self]
         while self._inverse is None:
             word = pending[-1]
-            if waiting := [factor for factor in word.factors if factor._inverse is None]:
+            if waiting := [part for part in word._parts if part._inverse is None]:
                 pending += waiting
                 continue
             pending.pop()
             if word._inverse is None:
-                mirrored = tuple(factor.inverse() for factor in reversed(word.factors))
-                word._inverse = Word(factors=mirrored) if mirrored else _letter(-word.letter)
+                mirrored = tuple(part.inverse() for part in reversed(word._parts))
+                word._inverse = (
+                    Word(0, mirrored, word._exponent) if mirrored else _letter(-word.letter)
+                )
                 word._inverse._inverse = word
         return self._inverse
 
@@ -81,15 +97,23 @@ class Word:
                 letters.append(word.letter)
         return letters
 
+    def program(self) -> list[int | tuple[int, int]]:
+        """The straight-line program, whose last step is the word.
+
+        A step is a letter, 0 for the empty word, or the positions of two earlier steps to multiply.
+
+        >>> (Word.generator(0) ** 4).program()
+        [1, (0, 0), (1, 1)]
+        """
+        position = {step: i for i, step in enumerate(subwords([self]))}
+        return [
+            (position[step.factors[0]], position[step.factors[1]]) if step.factors else step.letter
+            for step in position
+        ]
+
     def exponent_sums(self, generator_count: int) -> tuple[int, ...]:
         """The image of the word in the free abelian group."""
-        occurrences, sums = Counter([self]), [0] * generator_count
-        for word in reversed(subwords([self])):
-            for factor in word.factors:
-                occurrences[factor] += occurrences[word]
-            if word.letter:
-                sums[abs(word.letter) - 1] += occurrences[word] * (1 if word.letter > 0 else -1)
-        return tuple(sums)
+        return exponent_sums([self], generator_count)[0]
 
     def evaluate(self, generators: Sequence[G]) -> G:
         """The value of the word at these elements."""
@@ -150,3 +174,15 @@ def evaluate(words: Sequence[Word], generators: Sequence[G]) -> Iterator[G]:
             else:
                 values[step] = generators[0] * generators[0].inverse()
         yield take(word)
+
+
+def exponent_sums(words: Sequence[Word], generator_count: int) -> list[tuple[int, ...]]:
+    """The images of the words in the free abelian group."""
+    sums: dict[Word, tuple[int, ...]] = {}
+    for step in subwords(words):
+        if step.factors:
+            sums[step] = tuple(map(add, sums[step.factors[0]], sums[step.factors[1]]))
+        else:
+            letters = range(1, generator_count + 1)
+            sums[step] = tuple((step.letter == i) - (step.letter == -i) for i in letters)
+    return [sums[word] for word in words]

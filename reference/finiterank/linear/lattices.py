@@ -22,7 +22,7 @@ def short_basis(basis: Sequence[Vector]) -> list[Vector]:
     return as_vectors(fmpz_mat([list(row) for row in basis]).lll()) if basis else []
 
 
-def combinations(coefficients: Sequence[Vector], rows: Sequence[Vector]) -> list[Vector]:
+def combinations_of(coefficients: Sequence[Vector], rows: Sequence[Vector]) -> list[Vector]:
     """The combination of independent rows that each nonzero vector of coefficients gives."""
     if not coefficients:
         return []
@@ -30,7 +30,10 @@ def combinations(coefficients: Sequence[Vector], rows: Sequence[Vector]) -> list
 
 
 def kernel_modulo(rows: Sequence[Vector], moduli: Sequence[int]) -> list[Vector]:
-    """The integer combinations of the rows that vanish, in column j modulo ``moduli[j]``."""
+    """The integer combinations of the rows that vanish, in column j modulo ``moduli[j]``.
+
+    A modulus of 0 asks for an exact zero.
+    """
     width, height = len(moduli), len(rows)
     graph = [(*row, *unit_vector(i, height)) for i, row in enumerate(rows)]
     graph += [unit_vector(j, width + height, modulus) for j, modulus in enumerate(moduli)]

@@ -1,8 +1,8 @@
-"""The logarithm of a unipotent matrix and its inverse, in characteristic 0."""
+"""Power series of unipotent and nilpotent matrices, in characteristic 0."""
 
 from collections.abc import Callable
 from fractions import Fraction
-from math import factorial
+from math import factorial, prod
 
 from finiterank.errors import NotUnipotentError
 from finiterank.linear.matrix import Matrix
@@ -18,8 +18,19 @@ def exponential(nilpotent: Matrix) -> Matrix:
     return nilpotent.one() + _series(nilpotent, lambda k: Fraction(1, factorial(k)))
 
 
+def unipotent_power(u: Matrix, exponent: int) -> Matrix:
+    """Any power by the binomial series, whose length does not grow with the exponent."""
+    if exponent == 1:
+        return u
+
+    def binomial(k: int) -> Fraction:
+        return Fraction(prod(range(exponent - k + 1, exponent + 1)), factorial(k))
+
+    return u.one() + _series(u - u.one(), binomial)
+
+
 def _series(x: Matrix, coefficient: Callable[[int], Fraction]) -> Matrix:
-    total, term = x, x
+    total, term = x.scaled(x.field.scalar(coefficient(1))), x
     for k in range(2, x.height + 2):
         if (term := term * x).is_zero():
             return total

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
+from random import Random
 
+from finiterank.fields.base import Scalar
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.subspaces import independent_rows, pivots, remainder, row_space
 
@@ -15,6 +17,17 @@ def flattened(matrices: Sequence[Matrix]) -> Matrix:
     field = matrices[0].field.without_generator
     entries = [entry for matrix in matrices for entry in matrix.coordinates()]
     return Matrix(field, field.base.grid(len(matrices), len(entries) // len(matrices), entries))
+
+
+def combination(coefficients: Sequence[Scalar], matrices: Sequence[Matrix]) -> Matrix:
+    """A linear combination of one or more matrices."""
+    terms = [m.scaled(c) for c, m in zip(coefficients, matrices, strict=True) if c]
+    return sum(terms[1:], terms[0]) if terms else matrices[0] - matrices[0]
+
+
+def random_combination(matrices: Sequence[Matrix], largest: int, rng: Random) -> Matrix:
+    """A combination with coefficients from 1 to ``largest``."""
+    return combination([m.field.base.scalar(rng.randint(1, largest)) for m in matrices], matrices)
 
 
 class Span:
@@ -81,6 +94,12 @@ class Coordinates:
         self._rows = flattened(basis)
         self._columns = pivots(row_space(self._rows))
         self._solver = self._rows.submatrix(range(len(basis)), self._columns).inverse()
+
+    def of_member(self, matrix: Matrix) -> Matrix:
+        """The row of coefficients of a matrix that is known to lie in the span."""
+        base, width = matrix.field.base, matrix.grid.ncols()
+        entries = [matrix.grid[i // width * matrix.field.degree, i % width] for i in self._columns]
+        return Matrix(self._solver.field, base.grid(1, len(entries), entries)) * self._solver
 
     def __call__(self, matrices: Sequence[Matrix]) -> Matrix | None:
         """One row of coefficients for each matrix, or None if one lies outside the span."""

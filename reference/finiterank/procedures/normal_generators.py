@@ -1,10 +1,10 @@
 """NormalGenerators of the congruence subgroup G_ρ."""
 
-from finiterank.finite.words import Presentation, evaluate
 from finiterank.group import MatrixGroup
 from finiterank.linear.matrix import Matrix
 from finiterank.procedures.congruence_image import congruence_image
-from finiterank.runtime import cached, procedure
+from finiterank.relators import relator_values
+from finiterank.runtime import procedure
 
 
 @procedure("NormalGenerators", any_field=True)
@@ -16,11 +16,4 @@ def normal_generators(group: MatrixGroup, prime: int | None = None) -> tuple[Mat
     >>> normal_generators(MatrixGroup([[[1, 1], [0, 1]]]), 5)
     ([[1, 5], [0, 1]],)
     """
-    return relator_values(group, congruence_image(group, prime).presentation)
-
-
-@cached
-def relator_values(group: MatrixGroup, presentation: Presentation) -> tuple[Matrix, ...]:
-    """Normal generators of the kernel of the map onto a quotient with this presentation."""
-    values = evaluate(presentation.relators, group.generators)
-    return tuple(dict.fromkeys(value for value in values if not value.is_identity()))
+    return tuple(relator_values(group, congruence_image(group, prime).presentation.relators))

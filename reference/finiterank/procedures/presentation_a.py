@@ -17,7 +17,7 @@ def presentation_a(group: MatrixGroup, *, method: Method = "default") -> Present
 
     >>> G = MatrixGroup([[[4]], [[-8]]])
     >>> {r.exponent_sums(2) for r in presentation_a(G).relators} - {(0, 0)}
-    {(-6, 4)}
+    {(-3, 2)}
     """
     return Presentation(len(group.generators), abelian_structure(group).relators)
 

@@ -4,9 +4,9 @@ from finiterank.group import MatrixGroup
 from finiterank.linear.logarithm import exponential
 from finiterank.linear.matrix import Matrix
 from finiterank.procedures.completely_reducible_part import completely_reducible_part
-from finiterank.procedures.normal_generators import relator_values
 from finiterank.procedures.presentation_cr import presentation_cr
 from finiterank.procedures.rank_u import polycyclic_sequence, rank_u
+from finiterank.relators import relator_values
 from finiterank.runtime import Method, cached, narrate, procedure
 from finiterank.shortcuts.lie_algebra import lie_algebra_of_normal_closure
 
@@ -40,7 +40,8 @@ def unipotent_radical_subgroup(group: MatrixGroup, *, method: Method = "default"
 def radical_normal_generators(group: MatrixGroup, method: Method) -> tuple[Matrix, ...]:
     """A finite set X with U(G) = ⟨X⟩^G."""
     reducible = completely_reducible_part(group, method=method)  # Step 1
-    return relator_values(group, presentation_cr(reducible, method=method))  # Step 2
+    relators = presentation_cr(reducible, method=method).relators  # Step 2
+    return tuple(relator_values(group, relators))
 
 
 @cached

@@ -23,6 +23,7 @@ from finiterank.linear.block_form import BlockForm
 from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.modular import LARGE, invertible_images, modulo
+from finiterank.linear.span import random_combination
 
 
 @dataclass(frozen=True)
@@ -133,8 +134,7 @@ def _pieces(x: Matrix) -> Iterator[Matrix]:
 
 
 def _general_element(matrices: Sequence[Matrix], rng: Random) -> Matrix:
-    terms = [m.scaled(m.field.scalar(rng.randrange(LARGE))) for m in matrices]
-    return sum(terms[1:], terms[0])
+    return random_combination(matrices, LARGE, rng)
 
 
 def _commute(matrices: Sequence[Matrix], rng: Random) -> bool:

@@ -8,6 +8,7 @@ from finiterank.linear.block_form import BlockForm, triangularise
 from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.radical import radical_basis
+from finiterank.linear.span import random_combination
 from finiterank.linear.subspaces import common_kernel, kernel, largest_submodule
 
 
@@ -36,15 +37,10 @@ def _primary_submodule(generators: Sequence[Matrix], rng: Random) -> Matrix:
     whole = generators[0].one()
     if whole.height == 1:
         return whole
-    a, b, c = (_combination(generators, rng) for _ in range(3))
+    a, b, c = (random_combination(generators, 50, rng) for _ in range(3))
     element = a * b + c
     for factor, _ in element.rational.charpoly().factor()[1]:
         space = kernel(polynomial_at(factor.coeffs(), element))
         if space.height < whole.height and (space := largest_submodule(space, generators)).height:
             return space
     return whole
-
-
-def _combination(matrices: Sequence[Matrix], rng: Random) -> Matrix:
-    terms = [m.scaled(m.field.scalar(rng.randint(1, 50))) for m in matrices]
-    return sum(terms[1:], terms[0])

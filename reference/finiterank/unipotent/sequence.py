@@ -10,6 +10,7 @@ from flint import fmpq
 from finiterank.finite.tracked import Tracked
 from finiterank.finite.words import Word
 from finiterank.linear.lattices import nearest_integer
+from finiterank.linear.logarithm import unipotent_power
 from finiterank.linear.matrix import Matrix
 from finiterank.unipotent.triangular import CentralCoordinates
 
@@ -49,8 +50,7 @@ class PolycyclicSequence:
     ) -> None:
         self._coordinates = coordinates
         self._terms: dict[int, Term] = {}
-        self.steps = 0
-        self.add(generators)
+        self._add(generators)
 
     def __len__(self) -> int:
         return len(self._terms)
@@ -64,6 +64,11 @@ class PolycyclicSequence:
     def elements(self) -> tuple[Matrix, ...]:
         """The matrices u₁, …, u_h."""
         return tuple(term.element.value for term in self.terms.values())
+
+    @property
+    def tracked_elements(self) -> list[Tracked[Matrix]]:
+        """The same, each with a word in the generators."""
+        return [term.element for term in self.terms.values()]
 
     def __contains__(self, x: Matrix) -> bool:
         return self.exponents(x) is not None
@@ -86,8 +91,19 @@ class PolycyclicSequence:
         """Divide a matrix by the terms; None if it has no coordinates."""
         return None if self._coordinates(x) is None else self._sift(Tracked(x, Word.identity()))
 
-    def add(self, elements: Iterable[Tracked[Matrix]]) -> None:
-        """Enlarge the group by more generators."""
+    def extended(self, elements: Iterable[Tracked[Matrix]]) -> PolycyclicSequence:
+        """The sequence of the group with some more generators."""
+        larger = self.along(self._coordinates)
+        larger._add(elements)
+        return larger
+
+    def along(self, coordinates: CentralCoordinates) -> PolycyclicSequence:
+        """The same sequence, with another function that gives the same coordinates."""
+        copy = PolycyclicSequence(coordinates)
+        copy._terms = dict(self._terms)
+        return copy
+
+    def _add(self, elements: Iterable[Tracked[Matrix]]) -> None:
         changed: set[int] = set()
         for element in elements:
             changed |= self._insert(element)
@@ -95,8 +111,8 @@ class PolycyclicSequence:
             changed.remove(position := min(changed))
             u = self._terms[position].element
             for v in [term.element for p, term in self.terms.items() if p not in changed]:
-                if not u.value.commutes_with(v.value):
-                    changed |= self._insert(u.inverse() * u.conjugate(v))
+                if (uv := u * v).value != (vu := v * u).value:
+                    changed |= self._insert(_power(vu, -1) * uv)
 
     def _insert(self, element: Tracked[Matrix]) -> set[int]:
         """Make an element a product of terms; return the positions whose terms have changed."""
@@ -107,7 +123,7 @@ class PolycyclicSequence:
                 continue
             new = Term(sifted.residue, sifted.leading)
             if old := self._terms.get(sifted.position):
-                new, rest = _euclid(new, old)
+                new, rest = euclid(new, old)
                 pending.append(rest)
             self._terms[sifted.position] = self._with_small_tail(new, sifted.position)
             changed.add(sifted.position)
@@ -121,7 +137,7 @@ class PolycyclicSequence:
             if term is None or (quotient := value / term.leading).q != 1:
                 return Sifted(x, exponents, position, value)
             exponents[position] = int(quotient.p)
-            x = term.element ** -exponents[position] * x
+            x = _power(term.element, -exponents[position]) * x
         return Sifted(x, exponents, None, fmpq(0))
 
     def _with_small_tail(self, term: Term, position: int) -> Term:
@@ -132,21 +148,24 @@ class PolycyclicSequence:
             if later > position and (
                 quotient := nearest_integer(coordinates[later] / other.leading)
             ):
-                x = x * other.element**-quotient
+                x = x * _power(other.element, -quotient)
                 coordinates = self._of(x)
         return Term(x, term.leading)
 
     def _of(self, x: Tracked[Matrix]) -> Sequence[fmpq]:
-        self.steps += 1
         coordinates = self._coordinates(x.value)
         assert coordinates is not None, "the matrices with coordinates form a group"
         return coordinates
 
 
-def _euclid(a: Term, b: Term) -> tuple[Term, Tracked[Matrix]]:
+def _power(u: Tracked[Matrix], exponent: int) -> Tracked[Matrix]:
+    return Tracked(unipotent_power(u.value, exponent), u.word**exponent)
+
+
+def euclid(a: Term, b: Term) -> tuple[Term, Tracked[Matrix]]:
     """Two generators of ⟨a, b⟩: one leads with the greatest common divisor, the other later."""
     while b.leading:
         quotient = nearest_integer(a.leading / b.leading)
-        rest = a.element * b.element**-quotient if quotient else a.element
+        rest = a.element * _power(b.element, -quotient) if quotient else a.element
         a, b = b, Term(rest, a.leading - quotient * b.leading)
     return a, b.element

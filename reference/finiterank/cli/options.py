@@ -1,0 +1,107 @@
+"""The options of the command."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from dataclasses import fields
+from math import isfinite
+from typing import NoReturn, get_args
+
+from finiterank.errors import InputError
+from finiterank.formats import FORMATS, WRITERS, InputLimits
+from finiterank.runtime import Method, Settings
+from finiterank.version import __version__
+
+SUMMARIES = {
+    "rank": "decide whether the rank is finite; give the Hirsch number and Prüfer bounds",
+    "index": "check that H ≤ G, decide whether the index is finite, and give it",
+    "classify": "test for finite, solvable, polycyclic-by-finite and more",
+    "reduce": "give a block triangular form and the completely reducible part",
+    "convert": "write the group in another form",
+}
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see {self.prog} --help")
+
+
+def parse_options(arguments: Sequence[str]) -> Namespace:
+    """The options, with the limits on input gathered in ``limits``."""
+    parser = _Parser(
+        prog="finiterank",
+        description="Ranks of finitely generated matrix groups, computed exactly.",
+        epilog="Exit status: 0 an answer; 2 bad input; 3 a limit reached, or undecided.",
+    )
+    parser.add_argument("--version", action="version", version=f"finiterank {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in SUMMARIES.items():
+        command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        _add_own_options(name, command)
+        _add_common_options(command)
+    options, others = parser.parse_known_args(arguments)
+    # Files may stand on both sides of an option, which argparse does not gather by itself.
+    if unknown := [word for word in others if word.startswith("-") and word != "-"]:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    options.files += others
+    if options.command == "index" and not options.each and len(options.files) > 2:
+        parser.error("index takes a group and a subgroup; for several groups, add --each")
+    if getattr(options, "certificate", None) and len(options.files) > 1:
+        parser.error("--certificate takes one group")
+    limits = {limit.name: getattr(options, f"max_{limit.name}") for limit in fields(InputLimits)}
+    options.limits = InputLimits(**limits)
+    return options
+
+
+def _add_own_options(name: str, command: ArgumentParser) -> None:
+    add = command.add_argument
+    files = "a group file, or - for standard input"
+    if name == "index":
+        files += "; then a file for the subgroup, unless the first holds both"
+        add("--each", action="store_true", help="every file holds a group and its subgroup")
+        add("--no-check-subgroup", action="store_true", help="take H ≤ G on trust")
+    elif name == "rank":
+        add("--certificate", metavar="OUT", help="write a certificate of the answer to this file")
+    elif name == "convert":
+        add("--to", choices=WRITERS, default="json", help="the form to write (default: json)")
+    add("files", nargs="+", metavar="FILE", help=files)
+
+
+def _add_common_options(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("--json", action="store_true", help="answer with one line of JSON for each file")
+    add("--method", choices=get_args(Method), default="default", help="paper: use no shortcut")
+    add("--explain", action="store_true", help="narrate the run in the terms of the paper")
+    add("--format", choices=FORMATS, help="the form of the input (default: recognise it)")
+    add("--prime", type=_positive, metavar="P", help="use the least admissible prime from P on")
+    add("--jobs", type=_positive, default=1, metavar="J", help="files at a time (default: 1)")
+    add = command.add_argument_group("limits").add_argument
+    add("--timeout", type=_seconds, metavar="SECONDS", help="for each file (default: none)")
+    limits = [
+        ("memory-limit", 4096, "megabytes for each file"),
+        ("orbit-limit", Settings.orbit_limit, "points in a stabiliser chain"),
+        ("budget", Settings.budget, "steps for a question of membership or an index"),
+    ] + [
+        (f"max-{limit.name.replace('_', '-')}", limit.default, limit.metadata["help"])
+        for limit in fields(InputLimits)
+    ]
+    for name, default, meaning in limits:
+        text = f"{meaning} (default: {default})"
+        add(f"--{name}", type=_positive, default=default, metavar="N", help=text)
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or not int(text):
+        raise ArgumentTypeError(f"{text!r} is not a positive integer")
+    return int(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = 0
+    if not (isfinite(seconds) and seconds > 0):
+        raise ArgumentTypeError(f"{text!r} is not a positive number of seconds")
+    return seconds

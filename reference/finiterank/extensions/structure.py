@@ -1,0 +1,116 @@
+"""A group of finite rank in three layers: finite, abelian and unipotent."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from finiterank.abelian.extension import AbelianByFinite, abelian_by_finite
+from finiterank.abelian.subgroup import UnitGroup
+from finiterank.extensions.radical.lie_algebra import LieAlgebra
+from finiterank.extensions.radical.unipotent_radical import UnipotentRadical
+from finiterank.finite.chain import StabiliserChain
+from finiterank.finite.quotient import Quotient
+from finiterank.finite.tracked import Tracked
+from finiterank.finite.words import Word, evaluate
+from finiterank.group import MatrixGroup
+from finiterank.linear.block_form import BlockForm
+from finiterank.linear.matrix import Matrix
+from finiterank.procedures.completely_reducible_part import (
+    completely_reducible_form,
+    completely_reducible_part,
+)
+from finiterank.procedures.presentation_cr import reducible_structure
+from finiterank.projection import block_diagonal_group
+from finiterank.relators import relator_values
+from finiterank.runtime import Method, cached
+from finiterank.shortcuts.lie_algebra import lie_algebra_of_normal_closure
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """G, a form with completely reducible blocks, and the block diagonal group G/U(G)."""
+
+    group: MatrixGroup
+    form: BlockForm
+    top: AbelianByFinite
+
+    @cached_property
+    def torus(self) -> list[Matrix]:
+        """Elements of G that map to the generators of the abelian layer."""
+        return list(evaluate([k.word for k in self.top.kernel.generators], self.group.generators))
+
+    @cached_property
+    def radical(self) -> UnipotentRadical | None:
+        """U(G), or None if it is trivial."""
+        if self.top.group is self.group:
+            return None
+        words = relator_values(self.group, self.top.kernel.relators)
+        if not words:
+            return None
+        algebra = LieAlgebra(lie_algebra_of_normal_closure(words, self.group), self.form)
+        normal = [Tracked(value, word) for value, word in words.items()]
+        return UnipotentRadical(algebra, normal, self.group.generators, self.torus)
+
+    @property
+    def radical_rank(self) -> int:
+        """The Hirsch number of U(G)."""
+        return len(self.radical.algebra.basis) if self.radical else 0
+
+    @property
+    def hirsch_number(self) -> int:
+        """The Hirsch number of G."""
+        return self.top.kernel.rank + self.radical_rank
+
+    def split(self, x: Matrix) -> Tracked[Matrix] | None:
+        """A word w with the block diagonal of x, and the rest w⁻¹x; None if there is no such w."""
+        word = self.top.word_for(self.form.diagonal(x)) if self.form.fits(x) else None
+        if word is None:
+            return None
+        return Tracked(word.inverse().evaluate(self.group.generators) * x, word)
+
+    def contains(self, x: Matrix) -> bool:
+        """Whether an invertible matrix lies in G."""
+        if (rest := self.split(x)) is None:
+            return False
+        return rest.value.is_identity() or bool(self.radical and self.radical.contains(rest.value))
+
+    def word_for(self, x: Matrix) -> Word | None:
+        """A word for an invertible matrix, or None if it is not in G."""
+        if (rest := self.split(x)) is None:
+            return None
+        if rest.value.is_identity():
+            return rest.word
+        tail = self.radical.word_for(rest.value) if self.radical else None
+        return None if tail is None else rest.word * tail
+
+    def of_subgroup(self, subgroup: MatrixGroup) -> Structure:
+        """The layers in which a subgroup meets those of G."""
+        return _restricted(subgroup, self)
+
+    def abelian_layer_of(self, subgroup: Structure) -> UnitGroup:
+        """The abelian layer of a subgroup from ``of_subgroup``, in the algebra of that of G."""
+        layer = UnitGroup()
+        units = (self.top.kernel.unit(k.value) for k in subgroup.top.kernel.generators)
+        layer.add([unit for unit in units if unit is not None])
+        return layer
+
+
+@cached
+def structure(group: MatrixGroup, method: Method) -> Structure:
+    """The layers of a group of finite rank."""
+    form = completely_reducible_form(group, method=method)
+    top = reducible_structure(completely_reducible_part(group, method=method), method)
+    return Structure(group, form, top)
+
+
+@cached
+def _restricted(subgroup: MatrixGroup, whole: Structure) -> Structure:
+    part, quotient = block_diagonal_group(subgroup, whole.form), whole.top.quotient
+    images = [image for g in part.generators if (image := quotient.action(g)) is not None]
+    assert len(images) == len(part.generators), "the subgroup lies in the group"
+    # Orbits of a subgroup are no longer than those of the group, so no limit is needed.
+    chain = StabiliserChain(images, point_limit=None)
+    return Structure(
+        subgroup, whole.form, abelian_by_finite(part, Quotient(chain, quotient.action))
+    )
