@@ -1,0 +1,1 @@
+"""The ``finiterank-oracle`` command: one module for each subcommand."""

@@ -1,0 +1,78 @@
+"""The entry point of ``finiterank-oracle``.
+
+A subcommand is a module of this package with ``add_arguments(parser)`` and ``run(options) -> int``.
+It gets ``--json`` from here, and reports bad input by raising a ``FiniteRankError``.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from argparse import ArgumentError, ArgumentParser
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+from typing import NoReturn
+
+from finiterank import InputError, __version__
+from finiterank.cli.outcome import failure
+
+PROGRAM = "finiterank-oracle"
+INTERRUPTED = 130
+
+SUBCOMMANDS = {
+    "audit": "test each statement of the paper on groups with known answers",
+    "verify": "check a certificate against its group",
+}
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see {self.prog} --help")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status."""
+    given = list(sys.argv[1:] if arguments is None else arguments)
+    sys.set_int_max_str_digits(0)
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(errors="backslashreplace")
+    try:
+        options = _parser(given).parse_args(given)
+        return int(options.run(options))
+    except KeyboardInterrupt:
+        print(f"{PROGRAM}: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader has gone. Without this, Python reports the same failure again as it exits.
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except Exception as error:
+        outcome = failure(error)
+        # What follows "--" belongs to another program.
+        if "--json" in given[: given.index("--") if "--" in given else None]:
+            print(json.dumps(outcome.answer))
+        else:
+            print(f"{PROGRAM}: {outcome.text}", file=sys.stderr)
+        return outcome.status
+
+
+def _parser(given: Sequence[str]) -> ArgumentParser:
+    parser = _Parser(prog=PROGRAM, description="Test the paper, a certificate or another program.")
+    parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
+    subparsers = parser.add_subparsers(dest="subcommand", metavar="COMMAND", required=True)
+    for name, summary in SUBCOMMANDS.items():
+        subparser = subparsers.add_parser(
+            name, help=summary, description=summary.capitalize() + ".", allow_abbrev=False
+        )
+        # Only the chosen subcommand is loaded, so checking a certificate loads no strategies.
+        if name in given[:1]:
+            module = import_module(f"{__package__}.{name}")
+            module.add_arguments(subparser)
+            with suppress(ArgumentError):  # The subcommand has described --json itself.
+                subparser.add_argument("--json", action="store_true", help="print one JSON object")
+            subparser.set_defaults(run=module.run)
+    return parser
