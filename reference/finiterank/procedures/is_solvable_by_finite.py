@@ -36,9 +36,9 @@ def _decide_by_shortcut(group: MatrixGroup) -> bool | None:
     if group.field.is_number_field:
         return decide_solvable_by_finite(group)
     # That module builds on this one.
-    from finiterank.extensions.other_fields.decision import triangular_subgroup
+    from finiterank.extensions.other_fields.decision import is_plainly_finite, triangular_subgroup
 
-    return not group.field.variables or triangular_subgroup(group) is not None
+    return is_plainly_finite(group) or triangular_subgroup(group) is not None
 
 
 def require_solvable_by_finite(group: MatrixGroup, method: Method) -> None:

@@ -1,12 +1,15 @@
 """IsSolvableByFinite from the image of the nonabelian blocks alone, in any characteristic."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from itertools import islice
+from typing import cast
 
 from finiterank.errors import UndecidedError
+from finiterank.extensions.other_fields.conjugation import conjugation_relators
 from finiterank.extensions.other_fields.flag import likely_form
-from finiterank.extensions.other_fields.spans import basis_of_conjugates
+from finiterank.extensions.other_fields.spans import basis_of_conjugates, commute
 from finiterank.extensions.other_fields.witness import has_witness
+from finiterank.fields.rational_function import RationalFunction
 from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
 from finiterank.linear.matrix import Matrix
@@ -23,23 +26,39 @@ from finiterank.runtime import cached, narrate
 LARGEST_EXTENSION = 8
 
 
+def is_plainly_finite(group: MatrixGroup) -> bool:
+    """Whether G is given over a finite field, or is written over one in the basis that we find."""
+    if not group.field.characteristic or not group.field.variables:
+        return bool(group.field.characteristic)
+    if has_witness(group, 0):
+        return False
+    x = likely_form(group).change_of_basis
+    entries = (entry for g in group.generators for entry in g.conjugate(x).coordinates())
+    return all(cast("RationalFunction", entry).is_constant() for entry in entries)
+
+
 @cached
 def triangular_subgroup(group: MatrixGroup) -> tuple[Word, ...] | None:
     """Normal generators of a unipotent-by-abelian subgroup of finite index; None if there is none.
 
     A group is unipotent-by-abelian if its diagonal blocks are, so abelian blocks need no thought.
-    On the others we take G_ρ. Where the characteristic is at most the size of a block, G_ρ can fail
-    at special points ρ although G is solvable-by-finite; so other points and witnesses take turns.
+    On the others we try a small finite quotient, and then G_ρ. Where the characteristic is at most
+    the size of a block, G_ρ can fail at special points ρ although G is solvable-by-finite, so other
+    points and witnesses take turns.
     """
     if has_witness(group, 0):
         return None
-    blocks = [b for b in likely_form(group).blocks_of_each(group.generators) if not _commute(b)]
+    blocks = [b for b in likely_form(group).blocks_of_each(group.generators) if not commute(b)]
     if not blocks:
         narrate("G itself is unipotent-by-abelian.")
         return tuple(map(Word.generator, range(len(group.generators))))
     if has_witness(group, 1):
         return None
     core = MatrixGroup(Matrix.block_diagonal(parts) for parts in zip(*blocks, strict=True))
+    short = conjugation_relators(core)
+    if short is not None and all(_is_unipotent_by_abelian(short, b) for b in blocks):
+        narrate("The centraliser of some finite conjugacy classes is unipotent-by-abelian.")
+        return short
     for attempt, image in enumerate(_images(core)):
         relators = image.presentation.relators
         failed = next((b for b in blocks if not _is_unipotent_by_abelian(relators, b)), None)
@@ -68,8 +87,4 @@ def _images(group: MatrixGroup) -> Iterator[CongruenceImage]:
 def _is_unipotent_by_abelian(words: Sequence[Word], generators: Sequence[Matrix]) -> bool:
     """Whether the normal closure of some words is unipotent-by-abelian."""
     spanning = basis_of_conjugates(evaluate(words, generators), generators)
-    return _commute(spanning) or abelian_form(generators, spanning) is not None
-
-
-def _commute(matrices: Sequence[Matrix]) -> bool:
-    return all(a.commutes_with(b) for a, b in combinations(matrices, 2))
+    return commute(spanning) or abelian_form(generators, spanning) is not None

@@ -1,11 +1,14 @@
 """Block triangular forms over any field, found in the enveloping algebra alone."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from random import Random
+from typing import cast
 
 from finiterank.extensions.other_fields.radical import radical_basis
-from finiterank.extensions.other_fields.witness import generic_homomorphism
+from finiterank.extensions.other_fields.witness import generic_homomorphisms
 from finiterank.fields.element import Element
+from finiterank.fields.function_field import FunctionGrid
 from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm, triangularise
 from finiterank.linear.jordan import polynomial_at
@@ -16,6 +19,7 @@ from finiterank.linear.subspaces import (
     generated_submodule,
     kernel,
     largest_submodule,
+    row_space,
 )
 from finiterank.runtime import cached, narrate
 
@@ -24,7 +28,8 @@ from finiterank.runtime import cached, narrate
 def likely_form(group: MatrixGroup) -> BlockForm:
     """A block triangular form whose blocks are often irreducible. Nothing may rely on that."""
     rng = Random(0)
-    return triangularise(group.generators, lambda matrices: _some_submodule(matrices, rng))
+    form = triangularise(group.generators, lambda matrices: _some_submodule(matrices, rng))
+    return form.refined([_plain_basis(b, rng) for b in form.blocks_of_each(group.generators)])
 
 
 @cached
@@ -46,7 +51,8 @@ def _socle(generators: Sequence[Matrix]) -> Matrix:
 def _reduction_is_absolutely_irreducible(group: MatrixGroup) -> bool:
     """Whether some φ_ρ(G) spans all matrices. Then so does G, as reduction never raises a rank."""
     constants = group.field.characteristic**group.field.degree
-    phi = generic_homomorphism(group, 3 if group.field.variables and constants < 8 else 1)
+    degree = 3 if group.field.variables and constants < 8 else 1
+    phi = next(generic_homomorphisms(group, degree=degree))
     scalar = _scalar_matrix(phi.residue_field.alpha, group.degree)
     algebra = enveloping_algebra([*map(phi, group.generators), scalar])
     return len(algebra.basis) == group.degree**2 * phi.residue_field.degree
@@ -62,6 +68,43 @@ def _some_submodule(generators: Sequence[Matrix], rng: Random) -> Matrix:
                     if 0 < (found := search(space, generators)).height < whole.height:
                         return found
     return whole
+
+
+def _plain_basis(generators: Sequence[Matrix], rng: Random) -> BlockForm:
+    """A basis in which the entries have few terms.
+
+    The images of an eigenvector do not depend on the given basis, so they undo a conjugation.
+    """
+    whole = generators[0].one()
+    if whole.height == 1 or not whole.field.variables:
+        return BlockForm.single_block(whole)
+    spaces = (
+        kernel(polynomial_at(f, a))
+        for a in _algebra_elements(generators, rng)
+        for f in whole.field.base.eigenvalue_factors(a.grid)
+        if len(f) <= whole.field.degree + 1
+    )
+    vectors = list(islice((space for space in spaces if space.height == 1), 2))
+    bases = [_spun(v, generators) for v in vectors or [whole.submatrix([0], range(whole.width))]]
+    changes = [whole, *(basis.inverse() for basis in bases if basis.height == whole.height)]
+    best = min(changes, key=lambda x: sum(_term_count(g.conjugate(x)) for g in generators))
+    return BlockForm(best, (whole.height,))
+
+
+def _spun(vector: Matrix, generators: Sequence[Matrix]) -> Matrix:
+    """A basis of the submodule that a vector generates, made of its images under short words."""
+    basis = [vector]
+    for old in basis:
+        for g in generators:
+            if len(basis) < vector.width:
+                rows = [*basis, old * g]
+                basis += rows[-1:] if row_space(Matrix.stack(rows)).height == len(rows) else []
+    return Matrix.stack(basis)
+
+
+def _term_count(matrix: Matrix) -> int:
+    grid = cast("FunctionGrid", matrix.grid)
+    return sum(map(len, grid.numerators)) + len(grid.denominator)
 
 
 def _algebra_elements(generators: Sequence[Matrix], rng: Random) -> Iterator[Matrix]:

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import combinations
 
+from finiterank.extensions.other_fields.decision import is_plainly_finite
+from finiterank.extensions.other_fields.flag import likely_form
 from finiterank.extensions.other_fields.p_group import order_of_normal_closure
 from finiterank.extensions.other_fields.rank import has_algebraic_eigenvalues
 from finiterank.extensions.other_fields.witness import has_witness
@@ -34,16 +36,22 @@ def order_over_other_field(group: MatrixGroup) -> int | None:
     short = [*group.generators, *(g * h for g, h in combinations(group.generators, 2))]
     if not all(map(has_algebraic_eigenvalues, short)) or has_witness(group, 0):
         return None
+    plain = group.conjugate(likely_form(group).change_of_basis)
+    order = congruence_image(plain).order
+    kernel = 1 if is_plainly_finite(group) else _kernel_order(plain)
+    return None if kernel is None else order * kernel
+
+
+def _kernel_order(group: MatrixGroup) -> int | None:
+    """The order of G_ρ, or None if it is infinite."""
     image, normal = congruence_image(group), {}
     for m in evaluate(image.presentation.relators, group.generators):
         if not m.is_identity() and m not in normal:
             if not (group.field.characteristic and is_nilpotent(m - m.one())):
                 return None
             normal[m] = m.restrict_scalars()
-    if not normal:
-        return image.order
-    kernel = _unipotent_order([*normal.values()], [g.restrict_scalars() for g in group.generators])
-    return None if kernel is None else image.order * kernel
+    generators = [g.restrict_scalars() for g in group.generators]
+    return _unipotent_order([*normal.values()], generators) if normal else 1
 
 
 def _unipotent_order(normal: Sequence[Matrix], generators: Sequence[Matrix]) -> int | None:

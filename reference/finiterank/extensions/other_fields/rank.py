@@ -1,19 +1,23 @@
 """Finite rank over a field of rational functions."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import cast
 
-from finiterank.extensions.other_fields.decision import triangular_subgroup
+from finiterank.extensions.other_fields.decision import is_plainly_finite, triangular_subgroup
 from finiterank.extensions.other_fields.flag import likely_form
-from finiterank.extensions.other_fields.spans import basis_of_conjugates
+from finiterank.extensions.other_fields.rank_witness import has_transcendental_witness
+from finiterank.extensions.other_fields.spans import basis_of_conjugates, commute
 from finiterank.fields.rational_function import RationalFunction
-from finiterank.finite.words import evaluate
+from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
+from finiterank.linear.block_form import BlockForm
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.span import flattened
 from finiterank.linear.subspaces import pivots
+from finiterank.powers import power
+from finiterank.procedures.congruence_image import congruence_image
 from finiterank.procedures.is_solvable_by_finite import abelian_block_form
-from finiterank.procedures.normal_generators import normal_generators
 from finiterank.runtime import Method, cached, narrate
 
 
@@ -26,29 +30,56 @@ def has_finite_rank(group: MatrixGroup, method: Method) -> bool:
     that are algebraic over the prime field. As H is triangular on W, those are values of
     characters of H, which G permutes. That is why normal generators suffice.
     """
-    form = abelian_block_form(group) if method == "paper" else None
-    if form is not None:
-        normal = [m.conjugate(form.change_of_basis) for m in normal_generators(group)]
-        generators = group.conjugate(form.change_of_basis).generators
+    if method == "paper" and (form := abelian_block_form(group)):
+        answer = _acts_algebraically(group, congruence_image(group).presentation.relators, form)
+    elif is_plainly_finite(group):
+        answer = True
     else:
-        form, words = likely_form(group), triangular_subgroup(group)
+        words = triangular_subgroup(group)
         assert words is not None, "the group is solvable-by-finite"
-        generators = group.conjugate(form.change_of_basis).generators
-        normal = list(dict.fromkeys(evaluate(words, generators)))
-    basis = basis_of_conjugates(normal, generators)
+        answer = not has_transcendental_witness(group, words) and _acts_algebraically(
+            group, words, likely_form(group)
+        )
+    narrate(
+        "Conjugation has algebraic eigenvalues only, so the rank is finite."
+        if answer
+        else "Conjugation has a transcendental eigenvalue, so the rank is infinite."
+    )
+    return answer
+
+
+def _acts_algebraically(group: MatrixGroup, words: Sequence[Word], form: BlockForm) -> bool:
+    """The criterion for M = the values of the words, in a basis where the matrices are sparse."""
+    generators = group.conjugate(form.change_of_basis).generators
+    normal = list(dict.fromkeys(evaluate(words, generators)))
     # Elements with one block diagonal differ by a unipotent element, which no character sees.
     distinct = {tuple(m.submatrix(rows, rows) for rows in form.ranges): m for m in normal[::-1]}
-    if all(has_algebraic_eigenvalues(_action(m, basis)) for m in reversed(distinct.values())):
-        narrate("Conjugation has algebraic eigenvalues only, so the rank is finite.")
+    doubtful = (m for m in reversed(distinct.values()) if not _has_algebraic_ratios(m))
+    if (first := next(doubtful, None)) is None:
         return True
-    narrate("Conjugation has a transcendental eigenvalue, so the rank is infinite.")
-    return False
+    basis = basis_of_conjugates(normal, generators)
+    return commute(basis) or all(
+        has_algebraic_eigenvalues(_action(m, basis)) for m in chain([first], doubtful)
+    )
+
+
+def _has_algebraic_ratios(m: Matrix) -> bool:
+    """Whether the eigenvalues are algebraic multiples of one, an N-th root of the determinant."""
+    determinant, *others = _characteristic_polynomial(m)
+    return all(
+        not c or (power(c, len(others)) / power(determinant, i)).is_constant()
+        for i, c in enumerate(reversed(others[:-1]), 1)
+    )
 
 
 def has_algebraic_eigenvalues(matrix: Matrix) -> bool:
     """Whether the characteristic polynomial over the base field is free of the variables."""
+    return all(c.is_constant() for c in _characteristic_polynomial(matrix))
+
+
+def _characteristic_polynomial(matrix: Matrix) -> Sequence[RationalFunction]:
     coefficients = matrix.field.base.characteristic_polynomial(matrix.grid)
-    return all(c.is_constant() for c in cast("Sequence[RationalFunction]", coefficients))
+    return cast("Sequence[RationalFunction]", coefficients)
 
 
 def _action(m: Matrix, basis: Sequence[Matrix]) -> Matrix:

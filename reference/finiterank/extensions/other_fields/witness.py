@@ -1,5 +1,6 @@
 """Proof, in any characteristic, that a group is not solvable-by-finite."""
 
+from collections.abc import Iterator
 from itertools import chain, combinations, count, islice
 from math import lcm
 from random import Random
@@ -26,28 +27,34 @@ def has_witness(group: MatrixGroup, effort: int) -> bool:
     elements of G_ρ are triangular together over an algebraic closure. For two of them ab - ba is
     then nilpotent, and stays so in a second, larger residue field. Finding none proves nothing.
     """
-    phi = congruence_homomorphism(group)
-    psi = generic_homomorphism(group, _test_degree(phi, effort))
-    small, large = ([f(g).restrict_scalars() for g in group.generators] for f in (phi, psi))
-    q = next(phi.prime**k for k in count() if phi.prime**k >= group.degree)
-    words = random_words(len(small), 3 + effort, Random(effort))
-    # One factor q kills the unipotent part of φ_ρ(w), and the other is that of the theorem.
-    exponents = (q * q * _semisimple_exponent(g) for g in evaluate(words, small))
-    powers = [g**exponent for g, exponent in zip(evaluate(words, large), exponents, strict=True)]
+    _, powers = kernel_powers(group, effort)
     if all(is_nilpotent(a * b - b * a) for a, b in combinations(powers, 2)):
         return False
     narrate("Two powers in G_ρ are not triangular together, so G is not solvable-by-finite.")
     return True
 
 
-def generic_homomorphism(group: MatrixGroup, degree: int) -> CongruenceHomomorphism:
-    """Reduction at a random point: modulo a large prime, or in an extension of this degree."""
-    prime = group.field.characteristic
-    if not prime:
-        with settings(first_prime=LARGE):
+def kernel_powers(group: MatrixGroup, effort: int) -> tuple[list[Matrix], list[Matrix]]:
+    """The generators, and q-th powers of random elements of G_ρ, in a large finite image."""
+    phi, psi = congruence_homomorphism(group), next(generic_homomorphisms(group, effort))
+    small, large = ([f(g).restrict_scalars() for g in group.generators] for f in (phi, psi))
+    q = next(phi.prime**k for k in count() if phi.prime**k >= group.degree)
+    words = random_words(len(small), 3 + effort, Random(effort))
+    # One factor q kills the unipotent part of φ_ρ(w), and the other is that of the theorem.
+    exponents = (q * q * _semisimple_exponent(g) for g in evaluate(words, small))
+    return large, [g**e for g, e in zip(evaluate(words, large), exponents, strict=True)]
+
+
+def generic_homomorphisms(
+    group: MatrixGroup, effort: int = 0, degree: int | None = None
+) -> Iterator[CongruenceHomomorphism]:
+    """Reductions at random points: modulo one large prime, or in extensions from a degree on."""
+    if prime := group.field.characteristic:
+        degree = degree or _test_degree(congruence_homomorphism(group), effort)
+    else:
+        with settings(first_prime=LARGE + 1000 * effort):
             prime, degree = congruence_homomorphism(group).prime, 1
-    found = (homomorphisms(group, prime, d, generic=True) for d in count(degree))
-    return next(chain.from_iterable(found))
+    return chain.from_iterable(homomorphisms(group, prime, d, generic=True) for d in count(degree))
 
 
 def _test_degree(phi: CongruenceHomomorphism, effort: int) -> int:
