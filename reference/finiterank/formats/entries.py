@@ -20,9 +20,10 @@ from finiterank.formats.language.syntax import Node, normalised, parse_span
 from finiterank.formats.language.values import Value, as_number
 from finiterank.formats.limits import InputLimits
 from finiterank.formats.messages import quoted
-from finiterank.formats.numbers.domain import Domain, Number, in_subfield, rational_value
+from finiterank.formats.numbers.domain import Domain, Number, rational_value
 from finiterank.formats.numbers.extensions import rational_coefficients
 from finiterank.formats.numbers.polynomials import as_polynomial
+from finiterank.formats.numbers.settling import finish, in_subfield
 from finiterank.formats.python_values import plain_element
 
 
@@ -76,7 +77,7 @@ def read_field(text: str, limits: InputLimits) -> Field:
         raise BadFieldError('give the "generator" with its "minimal_polynomial", or "variables"')
     if text.strip() in ("Q(i)", "QQ(i)"):
         domain.declared[ring.field] = "i"
-    return domain.finish([ring.field.element(1), ring.field.alpha])[0]
+    return finish(domain, [ring.field.element(1), ring.field.alpha])[0]
 
 
 class EntryReader:
@@ -156,4 +157,4 @@ class EntryReader:
         """The field, and the numbers that were read as its elements."""
         if self.field is not None:
             return self.field, [x for x in numbers if isinstance(x, Element)]
-        return self.domain.finish(numbers)
+        return finish(self.domain, numbers)

@@ -82,6 +82,8 @@ def from_json_object(value: object, *, limits: InputLimits = DEFAULT_LIMITS) -> 
     labels = [f"generator {k}" for k in range(1, len(generators) + 1)]
     labels += [f"subgroup generator {k}" for k in range(1, len(subgroup) + 1)]
     matrices = read_matrices([*generators, *subgroup], field, limits, labels)
+    if field is not None and field.degree == 1:  # a rational generator has done its work
+        matrices = [matrix.restrict_scalars() for matrix in matrices]
     description = keys.get("description")
     return assemble(
         matrices[: len(generators)],

@@ -48,7 +48,7 @@ OSCAR = Dialect(
 )
 PARI = Dialect("pari", rf"\\\\[^\n]*|{_C}|\#\ [^\n]*", 1, adds_scalars=True, free_names=_LETTER)
 MATHEMATICA = Dialect("mathematica", r"(?!)", origin=1, free_names=_LETTER)
-PLAIN = Dialect("plain", spaced_rows=True)
+PLAIN = Dialect("plain", origin=1, spaced_rows=True)
 # Text that shows no sign of any system, and the strings in a JSON file.
 NEUTRAL = Dialect("neutral", rf"{_HASH}|{_C}|(?:(?<=[,;\]])|^)[ \t]*//[^\n]*", line_based=False)
 ENTRY = Dialect("entry", r"(?!)", line_based=False)
@@ -57,7 +57,8 @@ DIALECTS = {d.name: d for d in (GAP, MAGMA, SAGE, SYMPY, OSCAR, PARI, MATHEMATIC
 
 _NOISE = re.compile(
     r'"[^"\n]*"|(?<=[(,=\[ ])\'[\w ,]*\'|(?<=\(\*).*?(?:\*\)|\Z)|(?<=/\*).*?(?:\*/|\Z)'
-    r"|\#=.*?(?:=\#|\Z)|\#[^\n]*|(?<=\\\\)[^\n]*|(?:(?<=^//)|(?<=[\s;,\]]//))(?! *[\d(]+[\s\];,])[^\n]*",
+    r"|\#=.*?(?:=\#|\Z)|\#[^\n]*|(?<=\\\\)[^\n]*"
+    r"|(?:(?<=^//)|(?<=[\s;,\]]//))(?! *[\d(]+[\s\];,])[^\n]*",
     re.DOTALL | re.MULTILINE,
 )
 _PROMPTS = (
@@ -77,7 +78,7 @@ _SIGNS = (
     (MATHEMATICA, r"\{\s*\{|\b[A-Z]\w{3,}\[\s*\{"),
     (GAP, r":=[\s\S]*;;|\bGroup(WithGenerators|ByGenerators)? ?\(|\b[A-Z]\w{3,}Mat\(|\bZ\("),
     (MAGMA, r"\A(?=[\s\S]*:=)[\s\S]*(//|/\*|Matrix ?\(|\w\(\)|\b(GL|Transpose) ?\(|Field ?\()"),
-    (GAP, r":="),
+    (GAP, r":=|^ ?return\b"),
     (OSCAR, r"\b(matrix_group|polynomial_ring|abelian_closure|matrix_space|finite_field)\("),
     (OSCAR, r"(?<![.\w])(quadratic|cyclotomic|number|rational_function)_field\("),
     (SAGE, r"(?=\bMatrixGroup ?\()(?!MatrixGroup\(\[?Matrix\(\[)|\b\w+(Field|Ring)\(|\bvar\("),

@@ -7,6 +7,7 @@ from flint import fmpq
 from finiterank.errors import BadShapeError, ParseError
 from finiterank.fields.element import Element
 from finiterank.formats.language.calls import Call, builtin
+from finiterank.formats.language.dialects import OSCAR
 from finiterank.formats.language.matrices import ONE, Matrices
 from finiterank.formats.language.matrix_functions import sized
 from finiterank.formats.language.values import (
@@ -86,15 +87,10 @@ def _group(call: Call) -> Value:
         degree = as_integer(call.take(), least=1)
         return _generated(call, Space(degree, ring or call.evaluator.ring_of_size(call.take())))
     given = call.arguments
-    if (
-        call.name.startswith("Group")
-        and len(given) == 2
-        and given[0] != ()
-        and depth(given[0]) == 3
-    ):
-        # GAP's Group(generators, identity)
-        if not call.matrices.of(given.pop()).is_identity():
-            raise ParseError("after a list of generators, only the identity may follow")
+    # GAP's Group(generators, identity)
+    with_identity = call.name.startswith("Group") and len(given) == 2 and depth(given[0]) == 3
+    if with_identity and not call.matrices.of(given.pop()).is_identity():
+        raise ParseError("after a list of generators, only the identity may follow")
     return _generated(call, None)
 
 
@@ -102,10 +98,13 @@ def _group(call: Call) -> Value:
 def _subgroup(call: Call) -> Value:
     parent = call.take()
     if isinstance(parent, Group):
-        return _generated(call, space_of(call.matrices, parent), parent)
-    if not isinstance(parent, Space):
+        group = _generated(call, space_of(call.matrices, parent), parent)
+    elif isinstance(parent, Space):
+        group = _generated(call, parent)
+    else:
         raise ParseError(f"{call.name} needs a group, but this is {kind(parent)}")
-    return _generated(call, parent)
+    # OSCAR returns the inclusion map as well.
+    return (group, None) if call.evaluator.dialect is OSCAR else group
 
 
 @builtin("elt")

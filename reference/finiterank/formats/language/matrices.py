@@ -37,19 +37,25 @@ class Matrices:
                 raise BadShapeError(
                     f"row {number} has length {len(row)}, but row 1 has length {len(rows[0])}"
                 )
-        entries = [entry for row in rows for entry in row]
-        field = self.domain.field_of([*entries, *([field.element(1)] if field else [])])
+        distinct = {id(entry): entry for row in rows for entry in row}
+        field = self.domain.field_of([*distinct.values(), *([field.element(1)] if field else [])])
         self._count(len(rows), len(rows[0]), field)
-        self._measure(entries, field)
-        return Matrix.from_rows([[self.domain.convert(x, field) for x in r] for r in rows], field)
+        self._measure((entry for row in rows for entry in row if entry is not ZERO), field)
+        converted = {key: self.domain.convert(entry, field) for key, entry in distinct.items()}
+        return Matrix.from_rows([[converted[id(entry)] for entry in row] for row in rows], field)
 
     def _count(self, height: int, width: int, field: Field) -> None:
         self.reserve(height, width, field.degree)
         self._stored += height * width * field.degree**2
 
+    def spend(self, entries: int) -> None:
+        """Count the items of a list that arithmetic makes."""
+        self._stored += entries
+        self.reserve(0, 0)
+
     def _measure(self, entries: Iterable[Number], field: Field) -> None:
         lengths = [digits(entry) for entry in entries]
-        self.limits.check("digits", max(lengths), "the length of a number")
+        self.limits.check("digits", max(lengths, default=0), "the length of a number")
         self._digits += sum(lengths) * field.degree
         self.limits.check("file_size", self._digits // 4, "the size of the matrices")
 
@@ -144,8 +150,10 @@ class Matrices:
 
     def scaled(self, value: Value, factor: Number) -> Matrix:
         """A scalar multiple."""
-        rows = self.of(value).rows()
-        return self.build([[self.domain.multiply(factor, x) for x in row] for row in rows])
+        matrix = self.of(value)
+        field = self.domain.field_of([factor, matrix[0, 0]])
+        self.reserve(matrix.height, matrix.width, field.degree)
+        return self.multiply(self.scalar(matrix.height, factor), matrix)
 
     def transposed(self, value: Value) -> Matrix:
         """The transpose."""

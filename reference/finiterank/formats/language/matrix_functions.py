@@ -51,7 +51,7 @@ def sized(
 
 @builtin("matrix Matrix ImmutableMatrix ImmutableDenseMatrix MutableDenseMatrix Mat")
 def _matrix(call: Call) -> Value:
-    field, dialect, sizes = _field(call), call.evaluator.dialect, []
+    field, dialect, sizes = _field(call), call.evaluator.dialect, list[int]()
     if dialect is PARI and call.name == "Mat":
         data = call.take()
         return data if isinstance(data, Matrix) else call.matrices.build([[as_number(data)]])
@@ -157,7 +157,8 @@ def _kronecker_product(call: Call) -> Value:
         raise ParseError("write KroneckerProduct")
 
     def product(a: Matrix, b: Matrix) -> Matrix:
-        call.matrices.reserve(a.height * b.height, a.width * b.width)
+        a, b = call.matrices.together(a, b)
+        call.matrices.reserve(a.height * b.height, a.width * b.width, a.field.degree)
         left, right, multiply = a.rows(), b.rows(), call.domain.multiply
         return call.matrices.build(
             [[multiply(x, y) for x in r for y in s] for r in left for s in right]

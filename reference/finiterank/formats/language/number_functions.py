@@ -4,11 +4,12 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from finiterank.errors import BadEntryError, ParseError
 from finiterank.formats.language.calls import Call, builtin
-from finiterank.formats.language.dialects import MATHEMATICA, OSCAR
+from finiterank.formats.language.dialects import GAP, MATHEMATICA, OSCAR
 from finiterank.formats.language.values import (
     Angle,
     Value,
     as_integer,
+    as_list,
     as_number,
     as_rational,
 )
@@ -111,6 +112,17 @@ def _fraction(call: Call) -> Value:
 def _number(call: Call) -> Value:
     number = call.matrices.entry(call.take())
     return fmpq(as_integer(number)) if call.name == "Integer" else number
+
+
+@builtin("Polynomial UnivariatePolynomial Polrev")
+def _polynomial(call: Call) -> Value:
+    """A polynomial from its coefficients, constant term first."""
+    ring, domain = call.take_ring(), call.domain
+    x = domain.variable("x_1" if call.evaluator.dialect is GAP else "x")
+    total: Number = ring.field.element(0) if ring else fmpq(0)
+    for coefficient in reversed(as_list(call.take())):
+        total = domain.add(domain.multiply(total, x), as_number(coefficient))
+    return total
 
 
 @builtin("CyclotomicPolynomial cyclotomic_polynomial cyclotomic_poly polcyclo")

@@ -51,9 +51,9 @@ class Operators:
             return Angle(self.domain.multiply(factor, value.factor))
         if self._is_matrix(value):
             return self.matrices.scaled(value, factor)
-        if isinstance(value, tuple) and self.dialect.origin == 1 and depth(value) <= 3:
-            if depth(value) != 1 or all(isinstance(item, _NUMBER) for item in value):
-                return tuple(self._scale(item, factor) for item in value)
+        if isinstance(value, tuple) and self.dialect.origin == 1:
+            self.matrices.spend(len(value))
+            return tuple(self._scale(item, factor) for item in value)
         raise self._refuse("*", factor, value)
 
     def add(self, left: Value, right: Value) -> Value:
@@ -63,7 +63,7 @@ class Operators:
         if isinstance(left, Angle) and isinstance(right, Angle):
             return Angle(self.domain.add(left.factor, right.factor))
         if isinstance(left, tuple) and isinstance(right, tuple) and self.dialect.is_python:
-            self.domain.limits.check("entries", len(left) + len(right), "the length of a list")
+            self.matrices.spend(len(left) + len(right))
             return left + right
         if self.dialect.adds_scalars and isinstance(left, _NUMBER):
             left, right = right, left
@@ -80,10 +80,9 @@ class Operators:
             left, right = right, left
         if isinstance(left, _NUMBER):
             if isinstance(right, tuple) and self.dialect.is_python:
-                length = len(right) * as_integer(left, least=0)
-                self.domain.limits.check("degree", as_integer(left) // 500, "a repetition")
-                self.domain.limits.check("entries", length, "the length of a list")
-                return right * as_integer(left)
+                times = as_integer(left, least=0)
+                self.matrices.spend(max(len(right), 1) * times)
+                return right * times
             return self._scale(right, left)
         if self.dialect is MATHEMATICA:
             raise ParseError("in Mathematica, * multiplies entry by entry; write a.b")

@@ -11,7 +11,7 @@ from finiterank.formats.language.choice import choose
 from finiterank.formats.language.dialects import DIALECTS, PLAIN, SAGE, Dialect, detect
 from finiterank.formats.language.evaluator import Evaluator
 from finiterank.formats.language.headings import heading_statements
-from finiterank.formats.language.rows import lay_out, looks_like_rows, read_section
+from finiterank.formats.language.rows import lay_out, looks_like_rows, read_section, without_title
 from finiterank.formats.language.source import Cursor
 from finiterank.formats.language.statements import Statements
 from finiterank.formats.language.syntax import normalised, parse_span
@@ -22,6 +22,7 @@ from finiterank.formats.messages import placed
 from finiterank.formats.notes import read_note
 from finiterank.formats.numbers.domain import Domain
 from finiterank.formats.numbers.functions import fraction_terms
+from finiterank.formats.numbers.settling import finish
 from finiterank.formats.python_values import check_entry_count
 from finiterank.linear.matrix import Matrix
 
@@ -31,10 +32,11 @@ Matrices = Sequence[Matrix]
 def read_text(source: str, format: str | None, limits: InputLimits) -> GroupFile:
     """The group in a text that is not JSON. Each error names a line and a column."""
     text, domain, cursor = typed_part(normalised(source)), Domain(limits), Cursor()
-    if format is None:
-        dialect = PLAIN if looks_like_rows(text) else detect(normalised(source), text)
+    if format == "plain" or (format is None and looks_like_rows(text)):
+        dialect = PLAIN
     else:
-        dialect = DIALECTS[format]
+        text = without_title(text)
+        dialect = DIALECTS[format] if format else detect(normalised(source), text)
     evaluator = Evaluator(domain, dialect, cursor)
     try:
         group, subgroup = (_rows if dialect is PLAIN else _script)(text, evaluator)
@@ -89,8 +91,9 @@ def _check_declared(matrices: Matrices, evaluator: Evaluator) -> None:
         for name in evaluator.undeclared
         if name in evaluator.variables or not re.fullmatch(dialect.free_names, name)
     }
-    for matrix in matrices:
-        for name in suspects.intersection(matrix.field.variables):
+    in_entries = {name for matrix in matrices for name in matrix.field.variables}
+    for name in sorted(suspects, key=evaluator.first_use.__getitem__):
+        if name in in_entries or name not in evaluator.domain.solved_for:
             evaluator.cursor.offset = evaluator.first_use[name]
             raise ParseError(f"the name {name!r} is not defined")
 
@@ -101,7 +104,7 @@ def _over_one_field(matrices: Matrices, domain: Domain, source: str) -> list[Mat
             raise BadShapeError(f"matrix {number} is {matrix.height} by {matrix.width}, not square")
     domain.limits.check("entries", sum(m.height**2 for m in matrices), "the number of entries")
     tables = [matrix.rows() for matrix in matrices]
-    field, elements = domain.finish([entry for rows in tables for row in rows for entry in row])
+    field, elements = finish(domain, [entry for rows in tables for row in rows for entry in row])
     check_entry_count(tables, field, domain.limits)
     stream = iter(elements)
     result = [Matrix.from_rows([[next(stream) for _ in row] for row in t], field) for t in tables]

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from finiterank.errors import BadShapeError, ParseError
-from finiterank.formats.language.calls import FUNCTIONS
 from finiterank.formats.language.evaluator import Evaluator
+from finiterank.formats.language.headings import heading_statements
 from finiterank.formats.language.syntax import branches, parse_span
 from finiterank.formats.language.values import as_number
 from finiterank.formats.numbers.domain import Number
@@ -16,11 +16,26 @@ _BOXES = str.maketrans("⎡⎢⎣⎛⎜⎝⎤⎥⎦⎞⎟⎠", "[[[[[[]]]]]]")
 _COMMENT = re.compile(r"#.*|^[ \t]*(?://|%).*", re.MULTILINE)
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]")
 _LABEL = re.compile(
-    r"(?i)\s*(?:(?:\w+ )?(?:generators?|matri(?:x|ces)|gens?)(?: ?\w{1,3})? ?[:=]?|\w{1,3} ?:?[:=])\s*"
+    r"(?i)\s*(?:(?:\w+ )?(?:generators?|matri(?:x|ces)|gens?)(?: ?\w{1,3})? ?[:=]?"
+    r"|\w{1,3} ?[:=])\s*"
 )
-_SUBGROUP = re.compile(r"(?i)\s*(?:subgroup(?: generators| H)? ?[:=]?)\s*")
-_RULE = re.compile(r"[\s,;()\[\]]*|\s*[-=_*]{3,}\s*")
-_SCRIPT = re.compile(r":=|=\s*[\w.]*[\[{]|\[\s*\[[^\]]*,|\],\s*\[[^\]]*,|\{|\w\s*[<!(]\s*\[|\w<")
+# A label on the same line as the first row.
+_LEAD = re.compile(r"^(?:.*Generators:|\s*+\w{1,3} ?=)(?=\s*\[|\s*-?\d+\s+-?\d)")
+_SUBGROUP = re.compile(r"(?i)\s*subgroup(?: generators| H)? ?[:=]?\s*")
+_RULE = re.compile(r"[\s,;()\[\]]*+|\s*+[-=_*]{3,}+\s*+")
+_NUMBER_WORD = re.compile(
+    r"(?<![^\W\d])(?:(?:[Ss]qrt|cbrt|exp|cos|sin|tan|E[A-HIRY]?|Z)(?=\()|zeta_?\d+|I\b)"
+)
+_GROUP_NAME = re.compile(r"\s*+[A-HJ-Z][A-Z]*+_?\d*+(?<!E)(?<!Z)(?<!E[A-HIRY])( ?\([\w, ]*\))?\s*")
+_PRINTED = re.compile(
+    r"(?m)^ *+(MatrixGroup\(\d+, .*\n?.*Generators|Matrix group (of degree|over))"
+)
+_SCRIPT = re.compile(
+    r":=|= *[\w.]*[\[{][^\]\n]*[,;]|\[\s*+\[[^\[\]]*,|\{\s*+\{|\w *+[<!(]\s*+\[|\w\.?<\w"
+)
+_TITLE = re.compile(
+    r"(?:\s*+(?=[^\n]*(?:[^\W\d] +[^\W\d]|\w:))[A-Z][^\n\[{;#\"]*\n)++(?=\s*+[\[{])"
+)
 
 
 @dataclass
@@ -42,33 +57,38 @@ class Layout:
 
 
 def _is_words(line: str, named: str = "") -> bool:
-    """Whether a line is prose and not entries."""
-    words = re.findall(r"[^\W\d]\w*", line)
-    known = ("exp", "pi", "GoldenRatio", *re.findall(r"\w+", named))
-    prose = [w for w in words if w not in FUNCTIONS or (w.istitle() and f"{w}(" not in line)]
+    """Whether a line is prose and not entries. Words in ``named`` may be generators."""
+    known = re.findall(r"\w+", named)
+    words = re.findall(r"[^\W\d]\w*", _NUMBER_WORD.sub("0", line))
     return bool(
-        [w for w in prose if len(w) > 2 and w not in known and not re.match(r"zeta_?\d", w)]
-        or re.search(r"[:=]|MatrixGroup", line)
-        or (
-            re.fullmatch(r"\s*[A-HJ-Z][A-Z]*_?\d*( ?\([\w, ]*\))?\s*", line)
-            and not re.match(r"\s*(E[A-Z]?|Z)\(", line)
-        )
+        any(len(word) > 2 and word not in known for word in words)
+        or re.search(r"[:=]", line)
+        or _GROUP_NAME.fullmatch(line)
     )
 
 
 def looks_like_rows(text: str) -> bool:
     """Whether a text is matrices laid out in rows, and no statements."""
     code = _COMMENT.sub("", text.translate(_BOXES))
-    if re.search(
-        r"(?m)^\s*(MatrixGroup\(\d+, .*\n?.*Generators|Matrix group (of degree|over))", code
-    ):
+    if _PRINTED.search(code):
         return True
     lines = [line for line in code.split("\n") if not _RULE.fullmatch(line)]
-    start = next((k for k, line in enumerate(lines) if not _is_words(line)), len(lines))
-    # A title may hold anything but the marks of a script.
-    if start == len(lines) or _SCRIPT.search("\n".join(lines)) or _is_words(lines[-1]):
+    if not lines or _SCRIPT.search("\n".join(lines)):
         return False
-    return not re.search(r"\[[^\]]*;|\w\[", "\n".join(lines[start:]))
+    # A title may hold anything but the marks of a script; the end has to be a row.
+    last = _LEAD.sub("", lines[-1])
+    if _is_words(last) or re.search(r"\[[^\]]*;|\w\[", last):
+        return False
+    assigns = any(re.match(r"\s*\w+ ?= *[^\s\d-]", line) for line in lines[:-1])
+    return not (assigns and re.search(r"(?<![\w.])[^\W\d]\w*+(?!\()", last))
+
+
+def without_title(text: str) -> str:
+    """Bare lists of rows with any lines of prose above them blanked."""
+    match = _TITLE.match(text)
+    if not match or "=" in text or heading_statements(match[0]):
+        return text
+    return re.sub(r"[^\n]", " ", match[0]) + text[match.end() :]
 
 
 def lay_out(text: str, evaluator: Evaluator) -> Layout:
@@ -80,7 +100,7 @@ def lay_out(text: str, evaluator: Evaluator) -> Layout:
         line, offset, blocks = match[0].rstrip(), match.start(), layout.sections[-1]
         evaluator.cursor.offset = offset
         started = len(layout.sections) > 1 or any(blocks)
-        lead = re.match(r"(?:.*Generators:|\s*\w{1,3} ?=)(?=\s*\[|\s*-?\d+\s+-?\d)", line)
+        lead = _LEAD.match(line)
         words = lead[0] if lead else line
         if not lead and _RULE.fullmatch(line):
             if not re.fullmatch(r"\s*\[\s+\]", line):
@@ -123,7 +143,7 @@ def read_section(layout: Layout, blocks: list[list[_Line]], evaluator: Evaluator
     if all(len(block) == 1 and len(block[0].rows) == 1 for block in blocks):
         spaced = [line for block in blocks for line in block]  # as PARI prints them
         blocks = [spaced] if spaced and ";" not in layout.text else blocks
-    matrices = []
+    matrices: list[Matrix] = []
     for block in blocks:
         rows = list(_rows_in_order(layout.text, block, evaluator))
         width = len(rows[0][1])

@@ -32,6 +32,11 @@ class Result:
     offset: int
 
 
+def _without_map(value: Value) -> Value:
+    """The group in OSCAR's pair of a subgroup and its inclusion."""
+    return value[0] if isinstance(value, tuple) and len(value) == 2 and value[1] is None else value
+
+
 class Statements:
     """The results of a text. A name that is assigned again keeps only its last value."""
 
@@ -58,12 +63,11 @@ class Statements:
             if statement.children[0] not in (*evaluator.variables, "quit", "QUIT", "exit"):
                 raise ParseError(f"the name {quoted(str(statement.children[0]))} is not defined")
         else:
-            undeclared = set(evaluator.undeclared)
-            value = evaluator.evaluate(statement)
+            value = _without_map(evaluator.evaluate(statement))
             evaluator.cursor.offset = offset
-            if depth(value) < 2 and not isinstance(value, Group | Ring | None):
-                if statement.data != "call" or evaluator.undeclared - undeclared:
-                    raise ParseError("this is neither a matrix, a list of matrices nor a group")
+            is_declaration = statement.data == "call" and leaves(branches(statement)[0]) == ["var"]
+            if depth(value) < 2 and not (is_declaration or isinstance(value, Group | Ring | None)):
+                raise ParseError("this is neither a matrix, a list of matrices nor a group")
             self._results[offset] = Result(None, value, offset)
 
     def _import(self, text: str) -> None:
@@ -121,10 +125,10 @@ class Statements:
             self._bind(part, item)
 
     def _unpacked(self, value: Value) -> Sequence[Value]:
-        """OSCAR's constructors return a ring with its generators, and a subgroup with a map."""
+        """OSCAR's constructors return a ring with its generators."""
         if isinstance(value, Ring) and not self.evaluator.dialect.is_python:
             return value, value.generators[0] if len(value.generators) == 1 else value.generators
-        return (value, None) if isinstance(value, Group) else as_list(value)
+        return as_list(value)
 
     def _define(self, name: str, value: Value) -> None:
         evaluator = self.evaluator
@@ -132,7 +136,7 @@ class Statements:
         evaluator.used.discard(name)
         self._fresh.discard(name)
         self._results.pop(name, None)
-        self._results[name] = Result(name, value, evaluator.cursor.offset)
+        self._results[name] = Result(name, _without_map(value), evaluator.cursor.offset)
 
     def _is_new(self, expression: Node) -> bool:
         """Whether the value is sure to share no row with anything else."""

@@ -49,7 +49,7 @@ def parse_span(
     try:
         for token in tokenize(text, span or range(len(text)), dialect, limits, cursor):
             parser.feed_token(token)
-        return branches(parser.feed_eof())
+        return branches(parser.feed_token(Token("$END", "")))
     except UnexpectedToken as error:
         if error.token.type == "$END" or (error.token.type == "_END" and not error.token):
             raise ParseError("the statement ends too soon") from None

@@ -1,7 +1,7 @@
 """The terminals of the grammar, from each system's spelling."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 
@@ -10,10 +10,12 @@ from lark import Token
 from finiterank.errors import ParseError
 from finiterank.formats.language.dialects import (
     ENTRY,
+    GAP,
     MAGMA,
     MATHEMATICA,
     OSCAR,
     PARI,
+    SAGE,
     Dialect,
 )
 from finiterank.formats.language.source import Cursor
@@ -32,7 +34,7 @@ _SYMBOLS = {
     **dict.fromkeys(("<", ".<"), "_OPEN_ANGLE"),
     "//": "TIGHT",
     "!": "BANG",
-    "√": "RADICAL",
+    "√": "PREFIX",
     "(": "OPEN",
     ")": "_CLOSE",
     "[": "OPEN_LIST",
@@ -43,15 +45,16 @@ _SYMBOLS = {
     ";": "_END",
 }
 _BRACES = {"{": "OPEN_LIST", "}": "_CLOSE_LIST"}
-_OWN_SYMBOLS = {
+_OWN_SYMBOLS: dict[Dialect, Mapping[str, str | None]] = {
     MATHEMATICA: {**_BRACES, "[": "OPEN", "]": "_CLOSE", ".": "TIGHT", "//": None, "@": None},
     MAGMA: _BRACES,
     PARI: {"~": "TRANSPOSE"},
+    SAGE: {"~": "PREFIX"},
 }
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", ".<": ">"}
 _ENDS = {"NUMBER", "NAME", "STRING", "MEMBER", "TRANSPOSE", "IMPORT"}
 _ENDS |= {"_CLOSE", "_CLOSE_LIST", "_CLOSE_ANGLE"}
-_STARTS = {"NUMBER", "NAME", "STRING", "IMPORT", "OPEN", "OPEN_LIST", "RADICAL"}
+_STARTS = {"NUMBER", "NAME", "STRING", "IMPORT", "OPEN", "OPEN_LIST", "PREFIX"}
 
 
 @cache
@@ -64,13 +67,15 @@ def _pattern(dialect: Dialect) -> re.Pattern[str]:
         MATHEMATICA: r"|//\ *(?:MatrixForm|TableForm|InputForm|(?:Full)?Simplify|Expand)\b",
         PARI: r"|[{}']",  # braces only group lines, and 'x is the variable x
         OSCAR: r"|\bconst\b",
+        GAP: r"|\blocal\ [\w\ ,]+;|\breturn\b(?=[^;]*;*\s*\Z)",
     }
     parts = {
         "space": rf"(?:{dialect.comments})|[^\S\n]+|[\u200b\ufeff]|\\\n{layout.get(dialect, '')}",
         "newline": r"\n",
         "nested": r"\(\*" if wolfram else r"(?!)",
-        "IMPORT": r"(?:from\ +[\w.]+\ +import\ +(?:\([\w\s,]*\)|[\w\ ,*]+)|(?:import|using)\ [\w.\ ,]+)",
-        "MEMBER": r"(?!)" if wolfram else rf"(?:(?<={_LETTER})|(?<=[\w)\]]))\.{_WORD}+",
+        "IMPORT": r"from\ +[\w.]+\ +import\ +(?:\([\w\s,]*\)|[\w\ ,*]+)"
+        r"|(?:import|using)\ [\w.\ ,]+",
+        "MEMBER": r"(?!)" if wolfram else rf"(?<=[\w)\]$])\.{_WORD}+",
         "NUMBER": number,
         "NAME": rf"{_LETTER}{_WORD}*(?:\\\n{_WORD}+)*" + (r"|\#1?" if wolfram else r"|\$"),
         "STRING": r""""[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*'"""
@@ -173,4 +178,4 @@ def _implied(
     if token.type == "NUMBER" or token.type == "OPEN_LIST" or (gap and dialect is not ENTRY):
         return None
     after_number = before.type == "NUMBER"
-    return "TIMES" if after_number or token.type in ("NAME", "RADICAL") else None
+    return "TIMES" if after_number or token.type == "NAME" or token == "√" else None

@@ -1,7 +1,7 @@
 """Certified enclosures of algebraic numbers. They only choose among exact candidates."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from flint import acb, acb_poly, ctx, fmpq_poly
 
@@ -48,7 +48,9 @@ def vanishing_factor(polynomial: fmpq_poly, root: Enclosure) -> tuple[fmpq_poly,
 
 def roots(polynomial: fmpq_poly) -> list[acb]:
     """Disjoint balls: first the real roots in order, each with imaginary part exactly 0."""
-    return [root for root, _ in polynomial.numer().complex_roots()]
+    # FLINT's stubs leave out the multiplicities.
+    pairs = cast("list[tuple[acb, int]]", polynomial.numer().complex_roots())
+    return [root for root, _ in pairs]
 
 
 def isolated(polynomial: fmpq_poly, root: Enclosure) -> Enclosure:
@@ -71,9 +73,4 @@ def some_root(polynomial: fmpq_poly) -> Enclosure:
     """A root of an irreducible polynomial, always the same one."""
     with ctx.workprec(128):
         first = roots(polynomial)[0]
-    return lambda: the_one_near(polynomial, first)
-
-
-def the_one_near(polynomial: fmpq_poly, ball: acb) -> acb:
-    """A tighter ball around the only root that lies in this one."""
-    return isolated(polynomial, lambda: ball)()
+    return isolated(polynomial, lambda: first)

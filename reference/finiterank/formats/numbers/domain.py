@@ -16,12 +16,10 @@ from finiterank.formats.numbers import finite_fields, functions
 from finiterank.formats.numbers.balls import value_at
 from finiterank.formats.numbers.polynomials import (
     as_polynomial,
-    coefficient_rows,
     composed,
     modulus,
     powers,
 )
-from finiterank.formats.numbers.subfields import generated_subfield
 from finiterank.formats.numbers.tower import GENERATOR, RATIONAL, Tower
 from finiterank.formats.python_values import as_fraction
 
@@ -31,20 +29,14 @@ _BITS_PER_DIGIT = 3.3219281
 
 
 class Domain:
-    """The arithmetic of one input. Every result is checked against the limits.
-
-    >>> from finiterank.formats.numbers.radicals import rational_power
-    >>> domain = Domain(InputLimits())
-    >>> roots = [rational_power(domain, fmpq(n), fmpq(1, 2)) for n in (2, 3)]
-    >>> domain.finish([domain.multiply(*roots)])
-    (Q(a) where a = sqrt(6), [a])
-    """
+    """The arithmetic of one input. Every result is checked against the limits."""
 
     def __init__(self, limits: InputLimits) -> None:
         self.limits = limits
         self.tower = Tower(limits)
         self.declared: dict[Field, str] = {}  # fields of constants, and their generators' names
         self.variables: dict[str, None] = {}  # in order of appearance
+        self.solved_for: set[str] = set()  # the variables of polynomials that define fields
         self.memory: dict[Hashable, Number] = {}
         self._fields: dict[tuple[Field, tuple[str, ...]], Field] = {}
         self._powers: dict[tuple[Field, Field], list[Element]] = {}
@@ -220,50 +212,6 @@ class Domain:
             result = self.multiply(result, result)
             result = self.multiply(result, base) if bit == "1" else result
         return result
-
-    def smallest(self, numbers: Sequence[Number]) -> tuple[Field, list[Element]]:
-        """The numbers in the field that they generate."""
-        field, elements = self._together(numbers)
-        if not field.is_number_field or field.degree == 1:
-            return field, elements
-        self.check_value(field)
-        distinct = {element.coefficients: as_polynomial(element) for element in elements}
-        small, generator = generated_subfield(self.tower, field, list(distinct.values()))
-        if small == field:
-            return field, elements
-        rewritten = in_subfield(list(distinct.values()), small, generator, field)
-        table = dict(zip(distinct, rewritten, strict=True))
-        return small, [table[element.coefficients] for element in elements]
-
-    def _together(self, numbers: Sequence[Number]) -> tuple[Field, list[Element]]:
-        field = self.field_of(numbers)
-        distinct = {id(number): number for number in numbers}
-        self.limits.check("entries", len(numbers) * field.degree, "the number of stored entries")
-        converted = {key: self.convert(number, field) for key, number in distinct.items()}
-        return field, [converted[id(number)] for number in numbers]
-
-    def finish(self, numbers: Sequence[Number]) -> tuple[Field, list[Element]]:
-        """The numbers in a field for the user: the declared one, or else the least."""
-        field, elements = self._together(numbers)
-        if self.over(field) not in self.declared:
-            field, elements = self.smallest(elements)
-        names = [self.declared.get(self.over(field), "a"), "a", "b"]
-        names += [f"a{k}" for k in range(len(field.variables))]
-        name = next(name for name in names if name not in field.variables)
-        public = replace(field, generator=name if field.degree > 1 else "a")
-        return public, [Element(public, element.coefficients) for element in elements]
-
-
-def in_subfield(
-    elements: Sequence[fmpq_poly], small: Field, generator: fmpq_poly, large: Field
-) -> list[Element]:
-    """Elements of a number field, in a subfield whose generator is given."""
-    basis = powers(generator, small.degree, modulus(large))
-    echelon, rank = coefficient_rows([*basis, *elements], large.degree).transpose().rref()
-    if rank > small.degree:
-        raise BadEntryError("this number lies outside the field")
-    columns = range(rank, rank + len(elements))
-    return [Element(small, tuple(echelon[i, j] for i in range(rank))) for j in columns]
 
 
 def _product(left: N, right: N) -> N:

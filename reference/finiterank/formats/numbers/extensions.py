@@ -28,6 +28,7 @@ def coefficients(domain: Domain, polynomial: Number, name: str) -> list[Element]
     field, constants = polynomial.field, domain.over(polynomial.field)
     if set(used_variables(polynomial)) - {name}:
         raise BadFieldError(f"this must be a polynomial in {name} alone")
+    domain.solved_for.add(name)
     result: dict[int, Element] = {}
     for k, scalar in enumerate(polynomial.coefficients):
         above, below = fraction_terms(scalar)

@@ -74,4 +74,5 @@ def common_finite_field(fields: Sequence[Field]) -> Field:
 def generator_image(source: Field, target: Field) -> Element:
     """The generator of one Conway field in a larger one."""
     p = source.characteristic
-    return target.alpha ** ((p**target.degree - 1) // (p**source.degree - 1))
+    cofactor: int = (p**target.degree - 1) // (p**source.degree - 1)
+    return target.alpha**cofactor

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import accumulate
+from operator import mul
 from typing import cast
 
 from flint import ctx, fmpq, fmpq_mat, fmpq_poly, fmpq_series, fmpz
@@ -72,7 +74,7 @@ def sums_of_roots(f: fmpq_poly, g: fmpq_poly, k: int) -> tuple[fmpq_poly, fmpq_p
     x^4 + (-10)*x^2 + 1
     """
     n = f.degree() * g.degree()
-    factorials = [fmpz.fac_ui(s) for s in range(n + 1)]
+    factorials = list(accumulate(range(1, n + 1), mul, initial=fmpz(1)))
     with _series_length(n + 2):
         of_a, of_b = _power_sums(f, n + 2), _power_sums(g, n + 2)
         left = fmpq_poly([of_a[s] / factorials[s] for s in range(n + 1)])

@@ -19,6 +19,7 @@ from finiterank.formats.numbers.polynomials import (
     modulus,
     without_powers,
 )
+from finiterank.formats.numbers.settling import smallest
 from finiterank.formats.numbers.subfields import element_text
 from finiterank.formats.numbers.tower import bracketed
 
@@ -48,14 +49,11 @@ def rational_power(domain: Domain, base: Number, exponent: fmpq) -> Number:
     rational = rational_value(base)
     if rational is not None and rational == -1:
         return root_of_unity(domain, exponent / 2)
-    if rational is not None:
-        key = ("radical", rational, exponent.q)
-        if key not in domain.memory:
+    key = ("radical", base if rational is None else rational, exponent.q)
+    if key not in domain.memory:
+        if rational is not None:
             domain.memory[key] = _rational_root(domain, rational, exponent.q)
-    else:
-        assert isinstance(base, Element)
-        key = ("radical", base, exponent.q)
-        if key not in domain.memory:
+        elif isinstance(base, Element):
             domain.memory[key] = _algebraic_root(domain, base, exponent.q)
     return domain.power(domain.memory[key], exponent.p)
 
@@ -86,7 +84,7 @@ def _rational_root(domain: Domain, radicand: fmpq, index: fmpz) -> Number:
 def _algebraic_root(domain: Domain, radicand: Element, index: fmpz) -> Number:
     if radicand.field.variables:
         raise BadEntryError("a root of a rational function lies in no field that we read")
-    field, (radicand,) = domain.smallest([radicand])
+    field, (radicand,) = smallest(domain, [radicand])
     if field.generator_value is None:
         raise BadEntryError(
             "the generator of this field is no particular complex number, so the root has no "
@@ -110,7 +108,7 @@ def _radical_text(radicand: str, index: int) -> str:
 
 
 def real_root(domain: Domain, base: Number, index: fmpz) -> Number:
-    """The real root of a rational number, as Mathematica's ``Surd`` and Julia's ``cbrt`` have it."""
+    """The real root of a rational number, as in Mathematica's ``Surd`` and Julia's ``cbrt``."""
     rational = rational_value(base)
     if rational is None or (rational < 0 and index % 2 == 0):
         raise BadEntryError("this root is read only for a rational number with a real root")

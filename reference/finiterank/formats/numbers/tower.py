@@ -144,8 +144,8 @@ class Tower:
             shifted = [fmpq_poly(), *element[:-1]]
             return [s - element[-1] * c for s, c in zip(shifted, coefficients, strict=False)]
 
-        # An element is a polynomial in the root. All but (mn)² shifts give a primitive element.
-        for k in range((m * n) ** 2):
+        # An element is a polynomial in the root. Few shifts fail to give a primitive element.
+        for k in range(2 * m * n):
             element, rows = [fmpq_poly([1])] + [fmpq_poly()] * (n - 1), []
             for _ in range(m * n + 1):
                 rows.append(fmpq_poly(coefficient_rows(element, m).entries()))
@@ -157,8 +157,6 @@ class Tower:
                 last, old, root = (fmpq_poly(row) for row in wanted.tolist())
                 self._grow(self.field(T ** (m * n) - last), old)
                 return root
-            if k > 2 * m * n:
-                break
         raise BadFieldError("the polynomial is not irreducible, so it defines no field")
 
 
