@@ -1,5 +1,6 @@
 """Algorithms for linear groups of finite rank, after Detinko, Flannery and O'Brien."""
 
+from finiterank.certificates import certificate
 from finiterank.errors import (
     BadEntryError,
     BadFieldError,
@@ -114,6 +115,7 @@ __all__ = [
     "Word",
     "__version__",
     "admissible_primes",
+    "certificate",
     "compare_subgroup",
     "completely_reducible_form",
     "completely_reducible_part",
