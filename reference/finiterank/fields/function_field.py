@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import mul
 from typing import cast
 
 from flint import fmpz
@@ -70,13 +71,18 @@ class FunctionField(BaseField):
         return [self.quotient(c, matrix.denominator**i) for i, c in enumerate(coefficients)][::-1]
 
     def eigenvalue_polynomial(self, grid: Grid) -> Sequence[Scalar]:
-        first, *others = (f for f, _ in self._with_new_variable(grid).factor_squarefree()[1])
-        for factor in others:
-            first *= factor
-        return self._monic(first)
+        f = self._with_new_variable(grid)
+        if not 0 < self.characteristic <= grid.nrows():
+            return self._monic(f / f.gcd(f.derivative(0)))
+        return self._monic(reduce(mul, (factor for factor, _ in f.factor_squarefree()[1])))
 
     def eigenvalue_factors(self, grid: Grid) -> list[Sequence[Scalar]]:
-        return [self._monic(factor) for factor, _ in self._with_new_variable(grid).factor()[1]]
+        """The irreducible factors; in characteristic above 2³¹, perhaps only their product."""
+        try:
+            return [self._monic(factor) for factor, _ in self._with_new_variable(grid).factor()[1]]
+        except OverflowError:
+            # python-flint 0.9 fails to sort two factors that differ only in such coefficients.
+            return [self.eigenvalue_polynomial(grid)]
 
     def _with_new_variable(self, grid: Grid) -> Polynomial:
         """The primitive multiple of the characteristic polynomial, for Gauss's lemma."""

@@ -9,7 +9,7 @@ from functools import cache
 from math import lcm
 from typing import cast
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mod_mpoly_ctx, nmod_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, nmod_mpoly_ctx
 
 # Over F_p these are nmod_mpoly and its context, which have every method that we call.
 Polynomial = fmpq_mpoly
@@ -21,9 +21,6 @@ Terms = dict[tuple[int, ...], int]
 def polynomial_ring(characteristic: int, variable_count: int) -> Ring:
     """The polynomials in v0, v1, …. FLINT never sees the user's names, which need not be ASCII."""
     names = [f"v{i}" for i in range(variable_count)]
-    if characteristic >= 2**31:
-        # In python-flint 0.9, nmod_mpoly overflows when it sorts factors with such coefficients.
-        return cast("Ring", fmpz_mod_mpoly_ctx.get(names, modulus=characteristic))
     if characteristic:
         return cast("Ring", nmod_mpoly_ctx.get(names, modulus=characteristic))
     return fmpq_mpoly_ctx.get(names)
