@@ -1,0 +1,115 @@
+"""A report as one self-contained HTML page."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection
+from html import escape
+from importlib.resources import files
+
+from finiterank import __version__
+from finiterank_properties.audit.graph import anchor, dependency_graph
+from finiterank_properties.audit.results import Finding, Report, Status
+from finiterank_spec.statement import Origin, Statement, Verdict
+from finiterank_spec.statements import STATEMENTS
+
+HEADINGS = {
+    Origin.NUMBERED: "The paper's numbered statements",
+    Origin.UNNUMBERED: "The paper's unnumbered claims and procedures",
+    Origin.ERRATUM: "Corrected statements",
+    Origin.OURS: "Results that are ours, not the paper's",
+}
+
+
+def as_html(report: Report) -> str:
+    """The page. It loads nothing, and can be read without its script."""
+    statements = [finding.statement for finding in report.findings]
+    statuses = {finding.statement.id: finding.status.value for finding in report.findings}
+    counts = Counter(statuses.values())
+    tiles = "".join(
+        f'<li class="{status}"><b>{counts[status]}</b> {status}</li>'
+        for status in Status
+        if counts[status] or status is Status.FAILED
+    )
+    errata = [s for s in STATEMENTS if s.corrects and {s.id, s.corrects} & statuses.keys()]
+    folder = files(__package__)
+    return f"""<!doctype html>
+<html lang="en"><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>finiterank audit</title>
+<style>{(folder / "page.css").read_text(encoding="utf-8")}</style>
+<header><h1>The audit {"passed" if report.passed else "failed"}</h1>
+<p>The statements of Detinko, Flannery and O'Brien, <cite>Algorithms for linear groups of finite
+rank</cite> (arXiv:1905.04546), tested with finiterank {__version__} on {report.named_instances}
+named and {report.generated_instances} generated instances, from seed {report.seed}.</p>
+<ul class="tiles">{tiles}</ul>
+<nav><a href="#statements">Statements</a> <a href="#errata">Errata</a>
+<a href="#dependencies">Dependencies</a></nav></header>
+<main><h2 id="statements">Statements</h2>
+<p>An instance counts when it meets the hypotheses and is decided. It is undecided when it is too
+large for brute force or for a literal step. A refuted statement is false as printed, and its
+counterexample holds. Open a row for its claims.</p>
+{"".join(_table(report, origin, statuses) for origin in Origin)}
+<h2 id="errata">Errata</h2>
+{"".join(_erratum(s, statuses) for s in errata) or "<p>None concerns these statements.</p>"}
+<h2 id="dependencies">Dependencies</h2>
+<p>Each box rests on those joined to it from the left, and procedures are in the last column. Point
+at a box to see all that it rests on, and all that rests on it.</p></main>
+<figure>{dependency_graph(statements, statuses)}</figure>
+<script>{(folder / "page.js").read_text(encoding="utf-8")}</script></html>
+"""
+
+
+def _table(report: Report, origin: Origin, present: Collection[str]) -> str:
+    rows = "".join(_row(f, present) for f in report.findings if f.statement.origin is origin)
+    return rows and (
+        f"<h3>{HEADINGS[origin]}</h3><table><thead><tr><th>Statement</th><th>Status</th>"
+        '<th class="count">Instances</th><th class="count">Undecided</th><th>What it says</th>'
+        f"</tr></thead><tbody>{rows}</tbody></table>"
+    )
+
+
+def _row(finding: Finding, present: Collection[str]) -> str:
+    statement = finding.statement
+    claims = "".join(
+        f"<li>{'Fails, as it should: ' * claim.refutes}{escape(claim.text)} "
+        f'<span class="tally">{verdicts[Verdict.CONFIRMED]} confirmed</span></li>'
+        for claim, verdicts in zip(statement.claims, finding.verdicts, strict=True)
+    )
+    failures = "".join(
+        f'<div class="failure"><b>{escape(failure.claim)}</b> {escape(failure.reason)}'
+        + (f"<pre>{escape(failure.instance)}</pre>" if failure.instance else "")
+        + "</div>"
+        for failure in finding.failures
+    )
+    notes = _note("Tested on", escape(statement.tested_on))
+    notes += _note("Proof", _paragraphs(statement.proof))
+    notes += _note("Rests on", ", ".join(_link(name, present) for name in statement.depends_on))
+    notes += _note("Used by", ", ".join(f"<code>{escape(p)}</code>" for p in statement.procedures))
+    return (
+        f'<tr id="{anchor(statement.id)}"><th scope="row">{escape(statement.id)}</th>'
+        f'<td><span class="status {finding.status}">{finding.status}</span></td>'
+        f'<td class="count">{finding.instances}</td>'
+        f'<td class="count undecided">{finding.undecided or ""}</td>'
+        f"<td><details><summary>{escape(statement.says)}</summary><ul>{claims}</ul>{notes}"
+        f"</details>{failures}</td></tr>\n"
+    )
+
+
+def _erratum(erratum: Statement, present: Collection[str]) -> str:
+    return (
+        f"<article><h3>{_link(erratum.id, present)}: {_link(erratum.corrects, present)}</h3>"
+        f"<p>{escape(erratum.problem)}</p>{_note('Correction', escape(erratum.says))}</article>\n"
+    )
+
+
+def _note(label: str, html: str) -> str:
+    return html and f"<p><b>{label}:</b> {html}</p>"
+
+
+def _paragraphs(text: str) -> str:
+    return "</p><p>".join(map(escape, text.split("\n\n")))
+
+
+def _link(name: str, present: Collection[str]) -> str:
+    return f'<a href="#{anchor(name)}">{escape(name)}</a>' if name in present else escape(name)

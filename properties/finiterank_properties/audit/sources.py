@@ -1,0 +1,95 @@
+"""Where the instances of each domain come from."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar
+
+from hypothesis import strategies as st
+
+from finiterank_properties import catalogue
+from finiterank_properties.strategies import KINDS, grow_groups, grow_subgroups
+from finiterank_properties.strategies.choices import Choices
+from finiterank_properties.strategies.grow_function_fields import function_field_group
+from finiterank_spec import domains
+from finiterank_spec.domains import Domain
+
+T = TypeVar("T")
+# Any: the domains have instances of different types.
+AnyDomain = Domain[Any]
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """A list of named instances. Each call builds new objects, with nothing cached."""
+
+    name: str
+    domains: tuple[AnyDomain, ...]
+    build: Callable[[], Sequence[object]]
+
+
+@dataclass(frozen=True)
+class Family:
+    """A way to grow instances from choices."""
+
+    name: str
+    domains: tuple[AnyDomain, ...]
+    grow: Callable[[Choices], object]
+
+    def instance(self, seed: int, number: int) -> object:
+        """The instance of this number, which depends on nothing else but the seed."""
+        return self.grow(Choices.seeded(f"{self.name}/{seed}/{number}"))
+
+    @property
+    def strategy(self) -> st.SearchStrategy[object]:
+        """The same instances, drawn and shrunk by Hypothesis."""
+
+        @st.composite
+        def grown(draw: st.DrawFn) -> object:
+            return self.grow(Choices(lambda low, high: draw(st.integers(low, high))))
+
+        return grown()
+
+
+_GROUPS = (domains.GROUPS, domains.ALL_GROUPS)
+_OTHER_FIELDS = (domains.OTHER_FIELD_GROUPS, domains.ALL_GROUPS)
+
+
+def _pairs(is_subgroup: bool) -> list[object]:
+    return [pair for pair in catalogue.pairs() if pair.is_subgroup == is_subgroup]
+
+
+SHELVES = (
+    Shelf("groups", _GROUPS, catalogue.groups),
+    Shelf("groups over other fields", _OTHER_FIELDS, catalogue.other_field_groups),
+    Shelf("pairs", (domains.SUBGROUPS,), partial(_pairs, True)),
+    Shelf("non-subgroups", (domains.NON_SUBGROUPS,), partial(_pairs, False)),
+    Shelf("normal subgroups", (domains.NORMAL_SUBGROUPS,), catalogue.normal_subgroups),
+)
+
+FAMILIES = (
+    *(Family(f"{kind} groups", _GROUPS, partial(grow_groups.group, kind=kind)) for kind in KINDS),
+    Family("function-field groups", _OTHER_FIELDS, function_field_group),
+    *(
+        Family(f"{kind} pairs", (domains.SUBGROUPS,), partial(grow_subgroups.pair, kind=kind))
+        for kind in ("finite_rank", "polycyclic_by_finite", "unipotent")
+    ),
+    Family("non-subgroups", (domains.NON_SUBGROUPS,), grow_subgroups.non_subgroup),
+    Family("chains", (domains.CHAINS,), grow_subgroups.subgroup_chain),
+    Family("normal subgroups", (domains.NORMAL_SUBGROUPS,), grow_subgroups.normal_subgroup),
+)
+
+
+def instances(domain: Domain[T]) -> st.SearchStrategy[T]:
+    """A Hypothesis strategy for the domain of a claim.
+
+    >>> from hypothesis import find
+    >>> find(instances(domains.GROUPS), lambda known: known.hirsch_number == 1).group.degree
+    1
+    """
+    if domain.listed:
+        return st.sampled_from(domain.listed())
+    options: list[st.SearchStrategy[Any]] = [f.strategy for f in FAMILIES if domain in f.domains]
+    return st.one_of(options)

@@ -1,0 +1,191 @@
+"""Ours: the criteria over fields of rational functions and finite fields; see docs/fields.md."""
+
+from finiterank import Field, MatrixGroup
+from finiterank.extensions.other_fields.witness import has_witness
+from finiterank_spec.domains import OTHER_FIELD_GROUPS, listed
+from finiterank_spec.evidence import arithmetic, linear
+from finiterank_spec.evidence.finite import cayley_graph
+from finiterank_spec.facts import KnownGroup
+from finiterank_spec.implementation import Implementation
+from finiterank_spec.statement import Origin, Statement
+from finiterank_spec.statements import hypotheses as given
+from finiterank_spec.statements.shortcuts import DEFAULT, PAPER
+
+KERNEL = Statement(
+    "Function fields (kernel)",
+    Origin.OURS,
+    says="Let φ_ρ substitute a point and, in characteristic 0, reduce modulo an admissible prime. "
+    "Let G be solvable-by-finite, and q a power of p with q ≥ n. Then the q-th powers of the "
+    "elements of G_ρ are triangular together. In characteristic 0, or p > n, so is G_ρ itself. "
+    "Hence two such powers with ab - ba not nilpotent prove that G is not solvable-by-finite.",
+    proof="For g in G_ρ, the eigenvalues generate a group without roots of unity, as it is 1 at a "
+    "place above ρ and p is unramified or the characteristic. So the semisimple part of g lies in "
+    "the identity component of the Zariski closure of G, which is solvable and so triangular. In "
+    "characteristic 0 the unipotent part lies there too. In characteristic p its q-th power is 1. "
+    "For p > n this is the theorem on congruence kernels that the paper cites in Section 2.",
+    tested_on="Groups over function fields, with characteristic 2 and 3 among them.",
+    depends_on=["Congruence kernel (i)"],
+    procedures=["is_solvable_by_finite", "normal_generators"],
+)
+
+
+@KERNEL.claim(OTHER_FIELD_GROUPS, lambda k: k.solvable_by_finite and bool(k.group.field.variables))
+def _(program: Implementation, known: KnownGroup) -> bool:
+    """A solvable-by-finite group has no such pair of powers."""
+    return not has_witness(known.group, 1)
+
+
+@KERNEL.claim(OTHER_FIELD_GROUPS, lambda known: known.group.degree <= 3)
+def _(program: Implementation, known: KnownGroup) -> bool:
+    """The test of G_ρ itself agrees with the shortcuts and with the construction."""
+    answers = {method.is_solvable_by_finite(known.group) for method in (PAPER, DEFAULT)}
+    return answers == {known.solvable_by_finite}
+
+
+def _dihedral_in_characteristic_2() -> list[MatrixGroup]:
+    x = Field(characteristic=2, variables=["x"]).variable("x")
+    return [
+        MatrixGroup([[[1, f], [0, 1]], [[1, 0], [f, 1]]], x.field) for f in (x, x * x + x, x**4 + x)
+    ]
+
+
+@KERNEL.claim(
+    listed("D∞ over F₂(x)", _dihedral_in_characteristic_2), needs=["is_solvable_by_finite"]
+)
+def _(program: Implementation, group: MatrixGroup) -> bool:
+    """For p ≤ n the restriction matters. Two involutions that are 1 at x = 0 generate a solvable
+    G = G_ρ that is not triangular, and the test is not misled."""
+    a, b = group.generators
+    return (
+        (a * a).is_identity()
+        and (b * b).is_identity()
+        and not ((a * b - b * a) ** 2).is_zero()
+        and program.is_solvable_by_finite(group)
+    )
+
+
+FINITE_RANK = Statement(
+    "Function fields (finite rank)",
+    Origin.OURS,
+    says="Let H = ⟨M⟩^G be unipotent-by-abelian and of finite index in G, and W the span of the "
+    "conjugates of M. Then G has finite Prüfer rank exactly when each element of M acts on W, by "
+    "conjugation, with eigenvalues that are algebraic over the prime field.",
+    proof="H is triangular on its enveloping algebra A, which W generates. The weights of H on A "
+    "are products of those on W, and G permutes them. So the condition says that all weights on A "
+    "take algebraic values.\n\n"
+    "If they do, then H acts on A through a finitely generated algebra over the prime field that "
+    "has a nilpotent ideal of finite codimension, so has finite dimension. In characteristic p "
+    "it is finite, so H is central-by-finite, and Corollary 1.2 applies. In characteristic 0, the "
+    "logarithms of the finitely many normal generators of H′ span a module of finite dimension "
+    "over Q. So H′ has finite rank, as has the finitely generated H/H′.\n\n"
+    "Conversely, let the rank be finite. In characteristic p, H is polycyclic-by-finite by Theorem "
+    "1.1, so the p-group H′ is finite, and H acts on A as a finite group. In characteristic 0, "
+    "H acts trivially on A modulo the ideal that log H′ generates. So each weight is a product of "
+    "weights on the Lie algebra of H′, which has finite dimension over Q.",
+    tested_on="Groups over function fields, among them Z wr Z, and Z × BS(1,2) with a "
+    "transcendental scalar.",
+    depends_on=["Theorem 1.1", "Corollary 1.2", "Function fields (kernel)"],
+    procedures=["is_finite_rank"],
+)
+
+
+@FINITE_RANK.claim(OTHER_FIELD_GROUPS, given.finite_rank, ["is_finite_rank"])
+def _(program: Implementation, known: KnownGroup) -> bool:
+    """A group of finite rank meets the criterion."""
+    return program.is_finite_rank(known.group)
+
+
+@FINITE_RANK.claim(
+    OTHER_FIELD_GROUPS,
+    lambda k: k.solvable_by_finite and k.finite_rank is False,
+    ["is_finite_rank"],
+)
+def _(program: Implementation, known: KnownGroup) -> bool:
+    """A solvable-by-finite group of infinite rank does not."""
+    return not program.is_finite_rank(known.group)
+
+
+@FINITE_RANK.claim(OTHER_FIELD_GROUPS, lambda k: k.solvable_by_finite and k.group.degree <= 3)
+def _(program: Implementation, known: KnownGroup) -> bool:
+    """With H = G_ρ, and no shortcut, the answer is the same."""
+    return PAPER.is_finite_rank(known.group) == known.finite_rank
+
+
+ORDER = Statement(
+    "Function fields (order)",
+    Origin.OURS,
+    says="G is finite exactly when G_ρ is trivial, in characteristic 0, or unipotent, in "
+    "characteristic p. Its order is then |φ_ρ(G)|·|G_ρ|.",
+    proof="An element of finite order in G_ρ has roots of unity for eigenvalues, so they are 1 as "
+    "in Function fields (kernel), and it is unipotent. In characteristic 0 it is then trivial. In "
+    "characteristic p a finitely generated unipotent group is a nilpotent p-group, and so finite.",
+    tested_on="Groups over function fields and finite fields; small ones are listed in full.",
+    depends_on=["Function fields (kernel)"],
+    procedures=["order", "is_finite"],
+)
+
+
+@ORDER.claim(OTHER_FIELD_GROUPS, given.small_finite, ["order"])
+def _(program: Implementation, known: KnownGroup) -> bool:
+    """The order is the number of elements on the list."""
+    return program.order(known.group) == len(cayley_graph(known.group, 64)[0])
+
+
+@ORDER.claim(OTHER_FIELD_GROUPS, lambda k: bool(k.order) or k.finite is False, ["order"])
+def _(program: Implementation, known: KnownGroup) -> bool:
+    """The order is the constructed one, or infinite where that is."""
+    return program.order(known.group) == known.order
+
+
+BLOCKS = Statement(
+    "Function fields (blocks)",
+    Origin.OURS,
+    says="Over any field, the vectors that the radical of the enveloping algebra annihilates form "
+    "a nonzero completely reducible submodule. So a completely reducible part exists and is "
+    "computable even where the characteristic divides |G:G_ρ|, or the field is imperfect.",
+    proof="The radical is nilpotent, and the quotient by it is semisimple. In characteristic 0 it "
+    "is the kernel of the trace form. In characteristic p the method of Cohen, Ivanyos and Wales "
+    "finds it from the coefficients of characteristic polynomials.",
+    tested_on="Characteristic 0 by the trace form at one general point. "
+    "In characteristic p, only that the diagonal has a smaller algebra than G exactly when G is "
+    "not completely reducible.",
+    depends_on=["Unipotent radical"],
+    procedures=["completely_reducible_form", "completely_reducible_part"],
+)
+
+
+@BLOCKS.claim(
+    OTHER_FIELD_GROUPS,
+    lambda known: known.solvable_by_finite and given.characteristic_zero(known),
+    ["completely_reducible_form"],
+)
+def _(program: Implementation, known: KnownGroup) -> bool:
+    """In characteristic 0 the form is triangular, and its blocks are completely reducible at a
+    general point."""
+    blocks = linear.diagonal_blocks(known.group, program.completely_reducible_form(known.group))
+    images = (arithmetic.rational_image(MatrixGroup(block)) for block in blocks or ())
+    return bool(blocks) and all(linear.is_completely_reducible(g.generators) for g in images)
+
+
+@BLOCKS.claim(
+    OTHER_FIELD_GROUPS,
+    lambda known: (
+        known.solvable_by_finite
+        and not given.characteristic_zero(known)
+        and known.completely_reducible is not None
+    ),
+    ["completely_reducible_form"],
+)
+def _(program: Implementation, known: KnownGroup) -> bool:
+    """In characteristic p the form is triangular, and μ loses part of the enveloping algebra just
+    when G is not completely reducible."""
+    group, form = known.group, program.completely_reducible_form(known.group)
+    whole, part = (
+        linear.algebra(group.generators),
+        linear.algebra([*map(form.diagonal, group.generators)]),
+    )
+    faithful = len(part) == len(whole)
+    return bool(linear.diagonal_blocks(group, form)) and faithful == known.completely_reducible
+
+
+STATEMENTS = (KERNEL, FINITE_RANK, ORDER, BLOCKS)
