@@ -20,7 +20,7 @@ class InputLimits:
     finiterank.errors.LimitReachedError: the degree is over the limit of 2; raise --max-degree...
     """
 
-    file_size: int = _limit(20_000_000, "bytes in a file, and digits in one computed matrix")
+    file_size: int = _limit(20_000_000, "bytes in a file")
     degree: int = _limit(500, "rows of a matrix")
     field_degree: int = _limit(128, "degree of a field over its prime field")
     digits: int = _limit(100_000, "digits in one number")

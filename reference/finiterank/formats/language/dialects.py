@@ -76,7 +76,10 @@ _SIGNS = (
     (SYMPY, r"\b(from|import) sympy"),
     (MAGMA, r"\w ?<[^<>|]{1,200}[|>]|[\w)] ?! ?[-\w\[(]"),
     (MATHEMATICA, r"\{\s*\{|\b[A-Z]\w{3,}\[\s*\{"),
-    (GAP, r":=[\s\S]*;;|\bGroup(WithGenerators|ByGenerators)? ?\(|\b[A-Z]\w{3,}Mat\(|\bZ\("),
+    (
+        GAP,
+        r"\A(?=[\s\S]*:=)[\s\S]*;;|\bGroup(WithGenerators|ByGenerators)? ?\(|\b[A-Z]\w{3,}Mat\(|\bZ\(",
+    ),
     (MAGMA, r"\A(?=[\s\S]*:=)[\s\S]*(//|/\*|Matrix ?\(|\w\(\)|\b(GL|Transpose) ?\(|Field ?\()"),
     (GAP, r":=|^ ?return\b"),
     (OSCAR, r"\b(matrix_group|polynomial_ring|abelian_closure|matrix_space|finite_field)\("),

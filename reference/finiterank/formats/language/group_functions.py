@@ -45,6 +45,7 @@ def read_generators(
                 generators.append(
                     sized(matrices, item, space.degree, space.degree, space.ring.field)
                 )
+        matrices.spend(generators[-1].height ** 2 if generators[-1] is item else 0)
     return tuple(generators)
 
 

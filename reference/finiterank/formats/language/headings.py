@@ -55,7 +55,11 @@ def heading_statements(heading: str) -> str:
     """The statements for the lines above the first matrix. A mere title gives none."""
     heading = " ".join(heading.split())
     printed = re.search(r"Matrix group (of degree \d+ )?over|MatrixGroup\(\d", heading)
-    if printed and (match := _PRINTED.fullmatch(heading, printed.start())):
+    if (
+        printed
+        and len(heading) < 20_000
+        and (match := _PRINTED.fullmatch(heading, printed.start()))
+    ):
         description = match[1] or match[2]
         if (statements := field_statements(description)) is None:
             raise BadFieldError(

@@ -53,16 +53,18 @@ class Matrices:
         self._stored += entries
         self.reserve(0, 0)
 
-    def _measure(self, entries: Iterable[Number], field: Field) -> None:
+    def _measure(self, entries: Iterable[Number], field: Field) -> int:
         lengths = [digits(entry) for entry in entries]
         self.limits.check("digits", max(lengths, default=0), "the length of a number")
-        self._digits += sum(lengths) * field.degree
+        self._digits += (total := sum(lengths) * field.degree)
         self.limits.check("file_size", self._digits // 4, "the size of the matrices")
+        return total
 
     def checked(self, matrix: Matrix) -> Matrix:
-        """A computed matrix, if it is within the limits."""
+        """A computed matrix. Its entries together may have twenty times the digits of one."""
         self._count(matrix.height, matrix.width, matrix.field)
-        self._measure((entry for row in matrix.rows() for entry in row), matrix.field)
+        total = self._measure((entry for row in matrix.rows() for entry in row), matrix.field)
+        self.limits.check("digits", total // 20, "the length of the entries")
         return matrix
 
     def of(self, value: Value, field: Field | None = None) -> Matrix:

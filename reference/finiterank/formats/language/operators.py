@@ -51,7 +51,7 @@ class Operators:
             return Angle(self.domain.multiply(factor, value.factor))
         if self._is_matrix(value):
             return self.matrices.scaled(value, factor)
-        if isinstance(value, tuple) and self.dialect.origin == 1:
+        if isinstance(value, tuple) and self.dialect.origin == 1 and depth(value) <= 3:
             self.matrices.spend(len(value))
             return tuple(self._scale(item, factor) for item in value)
         raise self._refuse("*", factor, value)

@@ -31,7 +31,7 @@ _PRINTED = re.compile(
     r"(?m)^ *+(MatrixGroup\(\d+, .*\n?.*Generators|Matrix group (of degree|over))"
 )
 _SCRIPT = re.compile(
-    r":=|= *[\w.]*[\[{][^\]\n]*[,;]|\[\s*+\[[^\[\]]*,|\{\s*+\{|\w *+[<!(]\s*+\[|\w\.?<\w"
+    r":=|= *[\w.]*[\[{][^\[\]\n]*[,;\[]|\[\s*+\[[^\[\]]*,|\{\s*+\{|\w *+[<!(]\s*+\[|\w\.?<\w"
 )
 _TITLE = re.compile(
     r"(?:\s*+(?=[^\n]*(?:[^\W\d] +[^\W\d]|\w:))[A-Z][^\n\[{;#\"]*\n)++(?=\s*+[\[{])"
@@ -77,7 +77,7 @@ def looks_like_rows(text: str) -> bool:
         return False
     # A title may hold anything but the marks of a script; the end has to be a row.
     last = _LEAD.sub("", lines[-1])
-    if _is_words(last) or re.search(r"\[[^\]]*;|\w\[", last):
+    if _is_words(last) or re.search(r"\[[^\[\]]*;|\w\[", last):
         return False
     assigns = any(re.match(r"\s*\w+ ?= *[^\s\d-]", line) for line in lines[:-1])
     return not (assigns and re.search(r"(?<![\w.])[^\W\d]\w*+(?!\()", last))
@@ -94,22 +94,21 @@ def without_title(text: str) -> str:
 def lay_out(text: str, evaluator: Evaluator) -> Layout:
     """Sort the lines into heading, labels and rows."""
     text = _COMMENT.sub(lambda match: " " * len(match[0]), text.translate(_BOXES))
-    layout, labels = Layout(text), set()
+    layout, labels, started, heading = Layout(text), set(), False, list[str]()
     # A row in brackets may be wrapped, and a backslash continues a line.
     for match in re.finditer(r"(?:\[[^\[\]\n]*\n[^\[\]]*\]|\\\n|[^\n])*\n?", text):
         line, offset, blocks = match[0].rstrip(), match.start(), layout.sections[-1]
         evaluator.cursor.offset = offset
-        started = len(layout.sections) > 1 or any(blocks)
         lead = _LEAD.match(line)
         words = lead[0] if lead else line
         if not lead and _RULE.fullmatch(line):
             if not re.fullmatch(r"\s*\[\s+\]", line):
                 blocks.append([])
             continue
-        if lead or (_is_words(line, layout.heading if started else "") and line.lstrip()[0] != "["):
+        if lead or (_is_words(line, layout.heading[-200:]) and line.lstrip()[0] != "["):
             labels.add(words.strip(" \t:="))
             if not started:
-                layout.heading += " " + words
+                heading.append(words)
             elif _SUBGROUP.fullmatch(words) and len(layout.sections) == 1:
                 layout.sections.append([])
             elif not _LABEL.fullmatch(words):
@@ -119,6 +118,8 @@ def lay_out(text: str, evaluator: Evaluator) -> Layout:
             layout.sections[-1].append([])
             if not lead:
                 continue
+        if not started:
+            started, layout.heading = True, " ".join(heading)
         start = lead.end() if lead else 0
         layout.sections[-1][-1].append(_line(line[start:], offset + start))
     return layout

@@ -67,7 +67,7 @@ def _pattern(dialect: Dialect) -> re.Pattern[str]:
         MATHEMATICA: r"|//\ *(?:MatrixForm|TableForm|InputForm|(?:Full)?Simplify|Expand)\b",
         PARI: r"|[{}']",  # braces only group lines, and 'x is the variable x
         OSCAR: r"|\bconst\b",
-        GAP: r"|\blocal\ [\w\ ,]+;|\breturn\b(?=[^;]*;*\s*\Z)",
+        GAP: r"|\blocal\ [\w\ ,]+;|\breturn\b(?=\s*[\[A-Z]|\ \w+;)",
     }
     parts = {
         "space": rf"(?:{dialect.comments})|[^\S\n]+|[\u200b\ufeff]|\\\n{layout.get(dialect, '')}",

@@ -86,9 +86,7 @@ class Domain:
         if constants not in tower.enclosures:
             tower.enclosures[constants] = value_at(polynomial, tower.enclosure(value.field))
             tower.include(value.field)
-            tower.images[constants] = composed(
-                polynomial, tower.images[value.field], modulus(tower.top)
-            )
+            tower.places.setdefault(constants, (value.field, polynomial))
 
     def common(self, fields: Iterable[Field]) -> Field:
         """A field that holds all these."""
@@ -139,7 +137,7 @@ class Domain:
                 image = finite_fields.generator_image(old, new)
             else:
                 assert new == self.tower.top
-                image = new.polynomial(self.tower.images[old].coeffs())
+                image = new.polynomial(self.tower.image(old).coeffs())
             if new.characteristic:
                 table = [image**k for k in range(old.degree)]
             else:
@@ -196,8 +194,14 @@ class Domain:
             if field.variables:
                 work = functions.cost(left, right, operation is operator.truediv)
                 self.limits.check("entries", work, "the number of terms")
+            elif operation is operator.truediv and any(right.coefficients[1:]):
+                # Each coefficient of an inverse can be m times as long.
+                longest = digits(right) * field.degree**2 // 40
+                self.limits.check("digits", longest, "the length of a number")
         result = cast("Number", operation(left, right))
-        self.limits.check("digits", digits(result), "the length of a number")
+        # In a large field, the coefficients together may have ten times the digits of one number.
+        weight = 10 if isinstance(result, fmpq) else max(result.field.degree, 10)
+        self.limits.check("digits", digits(result) * weight // 10, "the length of a number")
         return result
 
     def power(self, base: Number, exponent: fmpz) -> Number:

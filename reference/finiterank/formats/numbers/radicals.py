@@ -65,7 +65,8 @@ def _rational_root(domain: Domain, radicand: fmpq, index: fmpz) -> Number:
     n = int(index)
     top, left_above = without_powers(abs(radicand.p), n)
     bottom, left_below = without_powers(radicand.q, n)
-    domain.limits.check("digits", left_below.bit_length() * (n - 1) // 4, "the length of a number")
+    length = (left_above.bit_length() + left_below.bit_length()) * (n - 1) // 4
+    domain.limits.check("digits", length, "the length of a number")
     more, inside = without_powers(left_above * left_below ** (n - 1), n)
     factor = fmpq(top * more, bottom * left_below)
     if inside == 1:
@@ -93,10 +94,12 @@ def _algebraic_root(domain: Domain, radicand: Element, index: fmpz) -> Number:
     polynomial = as_polynomial(radicand)
     below = minimal_polynomial(polynomial, modulus(field))
     domain.limits.check("field_degree", below.degree() * index // 2, _DEGREE)
-    n, inside = int(index), isolated(below, value_at(polynomial, domain.tower.enclosure(field)))
+    n, inside = int(index), value_at(polynomial, domain.tower.enclosure(field))
 
     def enclosure() -> acb:
-        return inside().root(n)
+        ball = inside()
+        clear_of_the_cut = ball.real > 0 or not ball.imag.contains(0)
+        return (ball if clear_of_the_cut else isolated(below, inside)()).root(n)
 
     minimal, _ = vanishing_factor(below(T**n), enclosure)
     text = _radical_text(element_text(polynomial, field), n)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from flint import acb, fmpq_poly, fmpz
+from flint import acb, fmpq_poly, fmpz, nmod_mat, nmod_poly
 
 from finiterank.fields.element import polynomial_text
 from finiterank.fields.field import Field
@@ -65,9 +65,13 @@ def generated_subfield(
         return field, T
     spanning = _independent(sorted(irrational, key=lambda p: len(str(p))), field.degree)
     target = chosen = _simple(fmpq_poly(), "0", modulo)
+    # The generator of a tower is a sum of radicals already; a tidier one is slow to find.
+    keeps_generator = field in tower.atoms or field.degree > 48
+    if keeps_generator and _surely_generate(spanning, modulo):
+        return field, T
     for element in spanning:
         target = _joined(target, element, None, modulo)
-    if len(target.basis) == field.degree and field in tower.atoms:
+    if keeps_generator and len(target.basis) == field.degree:
         return field, T
     for element, text in _candidates(tower, field, spanning):
         if len(chosen.basis) < len(target.basis) and element in target:
@@ -76,6 +80,22 @@ def generated_subfield(
             break
     root = value_at(chosen.generator, tower.enclosure(field))
     return tower.field(chosen.minimal, chosen.text, root), chosen.generator
+
+
+def _surely_generate(elements: Sequence[fmpq_poly], modulo: fmpq_poly) -> bool:
+    """Whether one combination has independent powers modulo a prime, and therefore over Q."""
+    prime, degree = 2**61 - 1, modulo.degree()
+    if modulo.denom() % prime == 0:
+        return False
+    combination = sum((element * 3**k for k, element in enumerate(elements)), fmpq_poly())
+    element, reduced = (
+        nmod_poly([int(c) for c in p.numer().coeffs()], prime) for p in (combination, modulo)
+    )
+    power, entries = nmod_poly([1], prime), []
+    for _ in range(degree):
+        entries += [power[k] for k in range(degree)]
+        power = power * element % reduced
+    return nmod_mat(degree, degree, entries, prime).rank() == degree
 
 
 def _independent(elements: list[fmpq_poly], width: int) -> list[fmpq_poly]:
@@ -89,7 +109,9 @@ def _candidates(
 ) -> Iterator[tuple[fmpq_poly, str | None]]:
     """Possible generators, the most readable first. The last ones are the elements themselves."""
     modulo = modulus(field)
-    known = tower.images if field == tower.top else {field: T}
+    known = {field: T}
+    if field == tower.top:
+        known = {atom: tower.image(atom) for atom in tower.atoms if atom in tower.places}
     for atom in sorted((a for a in tower.atoms if a in known), key=lambda a: -a.degree):
         yield known[atom], atom.generator_value
     for atom in [a for a in tower.atoms if a in known and a in tower.orders]:

@@ -38,7 +38,8 @@ class Tower:
     def __init__(self, limits: InputLimits) -> None:
         self.limits = limits
         self.top = RATIONAL
-        self.images: dict[Field, fmpq_poly] = {RATIONAL: fmpq_poly()}
+        # Each generator as an element of some field that was the top at the time.
+        self.places: dict[Field, tuple[Field, fmpq_poly]] = {RATIONAL: (RATIONAL, fmpq_poly())}
         self.enclosures: dict[Field, Enclosure] = {}
         self.atoms: list[Field] = []  # radicals and roots of unity: the preferred generators
         self.orders: dict[Field, int] = {}  # of the generators of cyclotomic fields
@@ -85,7 +86,7 @@ class Tower:
 
     def include(self, field: Field) -> None:
         """Grow until the field lies in the top."""
-        if field in self.images:
+        if field in self.places:
             return
         if self.top.degree == 1:
             self._grow(field, fmpq_poly())
@@ -93,20 +94,29 @@ class Tower:
             old, new = self.orders[self.top], self.orders[field]
             both = math.lcm(old, new)
             self._grow(self.cyclotomic(both), T ** (both // old))
-            self.images[field] = T ** (both // new) % modulus(self.top)
+            self.places[field] = self.top, T ** (both // new) % modulus(self.top)
         else:
             self._join(field)
 
+    def image(self, field: Field) -> fmpq_poly:
+        """The generator of an included field, as an element of the top."""
+        home, element = self.places[field]
+        if home != self.top:
+            element = composed(element, self.image(home), modulus(self.top))
+            self.places[field] = self.top, element
+        return element
+
     def _grow(self, top: Field, old_generator: fmpq_poly) -> None:
-        modulo = modulus(top)
-        self.images = {f: composed(p, old_generator, modulo) for f, p in self.images.items()}
-        self.images[top], self.top = T, top
+        self.places[self.top] = top, old_generator
+        self.places[top], self.top = (top, T), top
 
     def _join(self, field: Field) -> None:
         top, product = self.top, self.top.degree * field.degree
         what = "the degree of the field"
         self.limits.check("field_degree", math.lcm(top.degree, field.degree), what)
-        self.limits.check("field_degree", product // 16, what)  # bounds the work of factoring
+        self.limits.check("field_degree", product // 8, what)  # bounds the work of factoring
+        height = field.degree * _height(top) + top.degree * _height(field)
+        self.limits.check("digits", height, "the length of a number")
         a, b = self.enclosure(top), self.enclosure(field)
         for k in count(1):
 
@@ -128,12 +138,12 @@ class Tower:
         new = weighted * (all_sums.derivative() % minimal).xgcd(minimal)[1] % minimal
         old = (T - k * new) % minimal
         if degree == top.degree:
-            self.images[field] = _rewritten(new, old, minimal)
+            self.places[field] = top, _rewritten(new, old, minimal)
         elif degree == field.degree:
             self._grow(field, _rewritten(old, new, minimal))
         else:
             self._grow(self.field(minimal, value, gamma), old)
-            self.images[field] = new
+            self.places[field] = self.top, new
 
     def extend(self, coefficients: list[fmpq_poly]) -> fmpq_poly:
         """Adjoin a root of a monic irreducible polynomial over the top, and return that root."""
@@ -165,6 +175,10 @@ def _rewritten(element: fmpq_poly, generator: fmpq_poly, modulo: fmpq_poly) -> f
     result = in_terms_of(powers(generator, modulo.degree(), modulo), element, modulo.degree())
     assert result is not None
     return result
+
+
+def _height(field: Field) -> int:
+    return modulus(field).numer().height_bits() * 3 // 10
 
 
 def _describe(field: Field) -> str:
