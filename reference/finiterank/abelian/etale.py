@@ -13,6 +13,7 @@ from finiterank.abelian.units import Component, Unit
 from finiterank.errors import NotCompletelyReducibleError
 from finiterank.linear.jordan import is_semisimple
 from finiterank.linear.matrix import Matrix
+from finiterank.linear.minimal_polynomial import annihilating_factors
 from finiterank.linear.span import Coordinates, random_combination
 
 
@@ -24,13 +25,15 @@ class EtaleAlgebra:
     """
 
     def __init__(self, theta: Matrix) -> None:
-        polynomial = theta.rational.minpoly()
-        factors = polynomial.factor(monic=True)[1]
+        factors = annihilating_factors(theta)
         if any(multiplicity > 1 for _, multiplicity in factors):
             raise NotCompletelyReducibleError("the group is not completely reducible")
         self.theta = theta
-        self.components = tuple(Component(factor) for factor, _ in factors)
-        powers = accumulate(repeat(theta, polynomial.degree() - 1), mul, initial=theta.one())
+        self.components = tuple(
+            Component(fmpq_poly(f) / f.leading_coefficient()) for f, _ in factors
+        )
+        degree = sum(f.degree() for f, _ in factors)
+        powers = accumulate(repeat(theta, degree - 1), mul, initial=theta.one())
         self._coordinates = Coordinates(list(powers))
 
     def units(self, matrices: Sequence[Matrix]) -> list[Unit] | None:

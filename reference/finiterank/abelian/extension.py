@@ -32,9 +32,7 @@ def abelian_by_finite(group: MatrixGroup, quotient: FiniteQuotient) -> AbelianBy
     with step("PresentationA"):
         kernel = AbelianNormalSubgroup(group.generators, quotient.relators)
     narrate(
-        "The kernel, of index %d, is abelian with %d generators and torsion-free rank %d.",
-        quotient.chain.order,
-        len(kernel.generators),
+        "RankA: on the diagonal blocks the kernel is abelian and semisimple, of rank %d.",
         kernel.rank,
     )
     return AbelianByFinite(group, quotient, kernel)

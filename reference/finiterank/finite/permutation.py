@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from operator import itemgetter
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,8 +13,9 @@ class Permutation:
     images: tuple[int, ...]
 
     def __mul__(self, other: Permutation) -> Permutation:
-        second = other.images
-        return Permutation(tuple([second[i] for i in self.images]))
+        if len(self.images) < 2:
+            return self
+        return Permutation(itemgetter(*self.images)(other.images))
 
     def inverse(self) -> Permutation:
         return Permutation(tuple(sorted(range(len(self.images)), key=self.images.__getitem__)))

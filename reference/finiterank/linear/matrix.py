@@ -102,12 +102,17 @@ class Matrix:
         """The entries, row by row."""
         return [[self[i, j] for j in range(self.width)] for i in range(self.height)]
 
+    def coefficients(self) -> Matrix:
+        """The matrix over the base in which each entry is spelt out as its m coefficients."""
+        if self.field.degree == 1:
+            return self.restrict_scalars()
+        return Matrix(
+            self.field.without_generator, _first_rows(self.height, self.field) * self.grid
+        )
+
     def coordinates(self) -> Sequence[Scalar]:
         """The coefficients of all entries in one list: the matrix as a vector over the base."""
-        entries, width, m = self.grid.entries(), self.grid.ncols(), self.field.degree
-        if m == 1:
-            return entries
-        return [x for i in range(self.height) for x in entries[i * m * width : (i * m + 1) * width]]
+        return self.coefficients().grid.entries()
 
     def submatrix(self, rows: Sequence[int], columns: Sequence[int]) -> Matrix:
         """The entries in these rows and columns."""
@@ -227,3 +232,12 @@ def _identity(size: int, field: Field) -> Matrix:
 @lru_cache(maxsize=256)
 def _weights(size: int, field: Field) -> Grid:
     return field.base.grid(1, size, [field.base.scalar(pow(7, i, 10007)) for i in range(size)])
+
+
+@lru_cache(maxsize=256)
+def _first_rows(height: int, field: Field) -> Grid:
+    """The grid that picks the first stored row of each row of entries."""
+    stored = height * field.degree
+    entries = [field.base.scalar(0)] * (height * stored)
+    entries[:: stored + field.degree] = [field.base.scalar(1)] * height
+    return field.base.grid(height, stored, entries)

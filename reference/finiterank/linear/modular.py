@@ -38,6 +38,11 @@ def modulo(matrix: Matrix, prime: int) -> Matrix | None:
     return Matrix(prime_field(prime), nmod_mat(numerator, prime) * (1 / nmod(common, prime)))
 
 
+def numerator_modulo(matrix: Matrix, prime: int) -> Matrix:
+    """An integer multiple of the stored rational matrix, over F_p."""
+    return Matrix(prime_field(prime), nmod_mat(matrix.rational.numer_denom()[0], prime))
+
+
 def invertible_images(matrices: Iterable[Matrix], start: int) -> list[Matrix]:
     """Invertible matrices modulo the first prime from ``start`` on at which they stay so."""
     given, candidates = list(matrices), primes(start)

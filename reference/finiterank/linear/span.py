@@ -6,10 +6,12 @@ from random import Random
 
 from finiterank.fields.base import Scalar
 from finiterank.linear.matrix import Matrix
+from finiterank.linear.modular import numerator_modulo
 from finiterank.linear.subspaces import independent_rows, pivots, remainder, row_space
 
 # Enough matrices at a time to spread the cost of an echelon form, few enough to bound memory.
-BATCH = 48
+BATCH = 64
+GUIDE_PRIME = 2**31 - 1
 
 
 def flattened(matrices: Sequence[Matrix]) -> Matrix:
@@ -38,10 +40,10 @@ class Span:
         self.echelon: Matrix | None = None
         self.extend(matrices)
 
-    def extend(self, matrices: Iterable[Matrix]) -> list[Matrix]:
+    def extend(self, matrices: Iterable[Matrix], at_once: int = BATCH) -> list[Matrix]:
         """Put matrices in, and return those that raised the dimension."""
         old, remaining = len(self.basis), (m for m in matrices if not m.is_zero())
-        while batch := list(islice(remaining, BATCH)):
+        while batch := list(islice(remaining, at_once)):
             rows = self._remainders(batch)
             if not rows.is_zero():
                 new = independent_rows(rows)
@@ -67,11 +69,33 @@ class Span:
 
 def closed_span(seeds: Iterable[Matrix], images: Callable[[Matrix], Iterable[Matrix]]) -> Span:
     """The smallest space that holds the seeds and is closed under some linear maps."""
-    span = Span(seeds)
-    new = list(span.basis)
-    while new:
-        new = span.extend(image for matrix in new for image in images(matrix))
+    span, pending = Span(), list(seeds)
+    if pending and pending[0].field.is_number_field:
+        independent, pending = _closure_modulo_a_prime(pending, images)
+        span.extend(independent, at_once=len(independent) + 1)
+    while pending:
+        pending = [image for matrix in span.extend(pending) for image in images(matrix)]
     return span
+
+
+def _closure_modulo_a_prime(
+    seeds: list[Matrix], images: Callable[[Matrix], Iterable[Matrix]]
+) -> tuple[list[Matrix], list[Matrix]]:
+    """Independent matrices, and the other seeds and images, which they span modulo a prime.
+
+    The spaces met on the way to a closure have far larger echelon forms than the closure itself.
+    """
+    guide, independent, others = Span(), [], []
+    while seeds:
+        residues = [numerator_modulo(matrix.coefficients(), GUIDE_PRIME) for matrix in seeds]
+        chosen = {id(residue) for residue in guide.extend(residues)}
+        new = [m for m, residue in zip(seeds, residues, strict=True) if id(residue) in chosen]
+        others += [
+            m for m, residue in zip(seeds, residues, strict=True) if id(residue) not in chosen
+        ]
+        independent += new
+        seeds = [image for matrix in new for image in images(matrix)]
+    return independent, others
 
 
 def span_of_conjugates(seeds: Iterable[Matrix], generators: Sequence[Matrix]) -> Span:

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from math import lcm
 from random import Random
 
+from finiterank.errors import NotCompletelyReducibleError
 from finiterank.finite.chain import Acting, StabiliserChain
 from finiterank.finite.orbits import Orbit, TooManyPoints, shortest_orbit
 from finiterank.finite.permutation import Permutation
@@ -24,6 +25,7 @@ from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.modular import LARGE, invertible_images, modulo
 from finiterank.linear.span import random_combination
+from finiterank.runtime import current_settings
 
 
 @dataclass(frozen=True)
@@ -47,17 +49,21 @@ class BlockOrbit:
 def conjugation_quotient(
     diagonals: Sequence[Matrix], form: BlockForm, limit: int, effort: int
 ) -> FiniteQuotient:
-    """A quotient of a block diagonal group whose kernel looks abelian; or ``TooManyPoints``."""
+    """A quotient of a block diagonal group whose kernel looks abelian.
+
+    The search gives up with ``TooManyPoints``, or with ``NotCompletelyReducibleError`` if the
+    identity component looks not to be abelian.
+    """
     rng, orbits = Random(effort), list[BlockOrbit]()
-    words = random_words(len(diagonals), 8 << effort, rng)
+    words = random_words(len(diagonals), 12 << 2 * effort, rng)
     words = [*map(Word.generator, range(len(diagonals))), *words]
-    chain, samples = _chain_and_kernel(orbits, len(diagonals), words, limit)
+    chain, samples = _chain_and_kernel(orbits, len(diagonals), words)
     for block in form.ranges:
         generators = invertible_images((g.submatrix(block, block) for g in diagonals), LARGE)
         while not _commute(kernel := list(evaluate(samples, generators)), rng):
             orbit = _moved_orbit(kernel, generators, limit, rng)
             orbits.append(BlockOrbit(block, generators[0].field.characteristic, orbit))
-            chain, samples = _chain_and_kernel(orbits, len(diagonals), words, limit)
+            chain, samples = _chain_and_kernel(orbits, len(diagonals), words)
 
     def action(diagonal: Matrix) -> Acting | None:
         parts = [part for orbit in orbits if (part := orbit.images(diagonal)) is not None]
@@ -67,13 +73,13 @@ def conjugation_quotient(
 
 
 def _chain_and_kernel(
-    orbits: Sequence[BlockOrbit], count: int, words: Sequence[Word], limit: int
+    orbits: Sequence[BlockOrbit], count: int, words: Sequence[Word]
 ) -> tuple[StabiliserChain[Acting], list[Word]]:
     """The chain of the action on the orbits, and each word corrected to lie in its kernel."""
     permutations: list[Acting] = [
         _joined([[row[j] for row in o.orbit.table] for o in orbits]) for j in range(count)
     ]
-    chain = StabiliserChain(permutations, limit)
+    chain = StabiliserChain(permutations, current_settings().orbit_limit)
     corrections = filter(None, map(chain.word_for, evaluate(words, permutations)))
     return chain, [w * c.inverse() for w, c in zip(words, corrections, strict=True)]
 
@@ -95,14 +101,19 @@ def _moved_orbit(
     powers = [g**exponent for g in kernel[-3:]]
     torus = [t.conjugate(g) for t in powers for g in (general.one(), *generators)]
     if not _commute(torus, rng):
-        raise TooManyPoints
+        raise NotCompletelyReducibleError
     sources = [_general_element(torus, rng)]
     if sources[0].commutes_with(general):
         sources = [power for g in kernel for power in _prime_order_powers(g, general)]
-    candidates = [p for x in sources for p in _pieces(x) if not p.commutes_with(general)]
-    # Projections of small rank tend to have short orbits, and like ones have like orbits.
-    by_polynomial = {str(p.modular.charpoly()): p for p in reversed(candidates)}
-    starts = sorted(by_polynomial.values(), key=lambda p: p.modular.rank())[:6]
+    # Small eigenspaces of elements with few eigenvalues, such as reflections, have short orbits.
+    kinds: dict[tuple[int, int, bool], Matrix] = {}
+    for x in sources:
+        eigenvalues = x.modular.minpoly().degree()
+        for piece in _pieces(x):
+            if not piece.commutes_with(general):
+                kind = (piece.modular.rank() * eigenvalues, eigenvalues, piece * piece != piece)
+                kinds.setdefault(kind, piece)
+    starts = [kinds[kind] for kind in sorted(kinds)[:6]]
     orbit = shortest_orbit(starts, lambda p: [p.conjugate(g) for g in generators], limit)
     if orbit is None:
         raise TooManyPoints

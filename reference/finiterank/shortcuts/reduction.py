@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import dataclass
 
 from finiterank.abelian.extension import abelian_by_finite
@@ -17,7 +16,7 @@ from finiterank.shortcuts.conjugation_action import conjugation_quotient
 from finiterank.shortcuts.flag import certain_form, likely_form
 
 # The longest orbit of each attempt. A chain on d points keeps about d permutations of degree d.
-ORBIT_LENGTHS = (300, 1500, 5000)
+ORBIT_LENGTHS = (300, 1500, 8000)
 
 
 @dataclass(frozen=True)
@@ -35,17 +34,27 @@ class Reduction:
 @cached
 def reduction(group: MatrixGroup) -> Reduction | None:
     """A reduction that has been checked exactly, or None if the search finds none."""
+    with step("finding a flag"):
+        form, certain = likely_form(group), False
     for effort, length in enumerate(ORBIT_LENGTHS):
-        if effort < 2:
-            with step("finding a flag"):
-                form = certain_form(group) if effort else likely_form(group)
-        part = block_diagonal_group(group, form)
-        with suppress(TooManyPoints, NotCompletelyReducibleError):
-            with step("finding a finite action"):
-                limit = min(length, current_settings().orbit_limit)
-                quotient = conjugation_quotient(part.generators, form, limit, effort)
-            abelian_by_finite(part, quotient)
-            narrate("The completely reducible blocks have sizes %s.", list(form.block_sizes))
-            remember(reduction, part, Reduction(BlockForm.single_block(part.identity), quotient))
-            return Reduction(form, quotient)
+        try:
+            return _checked(group, form, min(length, current_settings().orbit_limit), effort)
+        except (TooManyPoints, NotCompletelyReducibleError) as error:
+            # Long orbits are more often bad luck than a bad flag, and the certain flag is dear.
+            if not certain and (effort or isinstance(error, NotCompletelyReducibleError)):
+                with step("finding the radical of the enveloping algebra"):
+                    form, certain = certain_form(group), True
     return None
+
+
+def _checked(group: MatrixGroup, form: BlockForm, orbit_length: int, effort: int) -> Reduction:
+    part = block_diagonal_group(group, form)
+    with step("finding a finite action"):
+        quotient = conjugation_quotient(part.generators, form, orbit_length, effort)
+    narrate("The diagonal blocks have sizes %s.", list(form.block_sizes))
+    narrate(
+        "In place of φ_ρ, an action by conjugation has image of order %d.", quotient.chain.order
+    )
+    abelian_by_finite(part, quotient)
+    remember(reduction, part, Reduction(BlockForm.single_block(part.identity), quotient))
+    return Reduction(form, quotient)

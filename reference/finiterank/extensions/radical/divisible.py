@@ -25,6 +25,7 @@ from finiterank.integers import coprime_base, least_power_divisible_by
 from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.lattices import Vector, as_vectors, hermite, kernel_modulo, unit_vector
 from finiterank.linear.matrix import Matrix
+from finiterank.linear.minimal_polynomial import annihilating_factors
 from finiterank.linear.subspaces import generated_submodule, kernel
 
 
@@ -37,7 +38,7 @@ class Operator:
     @cached_property
     def factors(self) -> list[tuple[fmpz_poly, int]]:
         """The irreducible factors, primitive over Z, with their multiplicities."""
-        return self.matrix.rational.minpoly().numer().factor()[1]
+        return annihilating_factors(self.matrix)
 
 
 def divisible_parts(operators: Sequence[Operator], algebra: LieAlgebra) -> list[DivisiblePart]:
