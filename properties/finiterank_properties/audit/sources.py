@@ -10,6 +10,13 @@ from typing import Any, TypeVar
 from hypothesis import strategies as st
 
 from finiterank_properties import catalogue
+from finiterank_properties.constructions.multipliers import GAUSSIAN, RATIONAL
+from finiterank_properties.constructions.subgroups import (
+    chain,
+    line_pair,
+    symmetric_pair,
+    unitriangular_pair,
+)
 from finiterank_properties.strategies import KINDS, grow_groups, grow_subgroups
 from finiterank_properties.strategies.choices import Choices
 from finiterank_properties.strategies.grow_function_fields import function_field_group
@@ -61,11 +68,25 @@ def _pairs(is_subgroup: bool) -> list[object]:
     return [pair for pair in catalogue.pairs() if pair.is_subgroup == is_subgroup]
 
 
+def _chains() -> list[object]:
+    two = RATIONAL(1)
+    return [
+        chain(line_pair(two, 1, 2, 3), line_pair(two**2, 3, 3, 10)),
+        chain(line_pair(two, 1, 1, 5), line_pair(two, 5, 0, 1)),
+        chain(
+            unitriangular_pair(GAUSSIAN, [1, 1], [2, 1]),
+            unitriangular_pair(GAUSSIAN, [2, 1], [1, 3]),
+        ),
+        chain(symmetric_pair(4, 5, 4), symmetric_pair(4, 4, 2)),
+    ]
+
+
 SHELVES = (
     Shelf("groups", _GROUPS, catalogue.groups),
     Shelf("groups over other fields", _OTHER_FIELDS, catalogue.other_field_groups),
     Shelf("pairs", (domains.SUBGROUPS,), partial(_pairs, True)),
     Shelf("non-subgroups", (domains.NON_SUBGROUPS,), partial(_pairs, False)),
+    Shelf("chains", (domains.CHAINS,), _chains),
     Shelf("normal subgroups", (domains.NORMAL_SUBGROUPS,), catalogue.normal_subgroups),
 )
 

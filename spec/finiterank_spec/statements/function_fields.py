@@ -18,11 +18,11 @@ KERNEL = Statement(
     "Let G be solvable-by-finite, and q a power of p with q ≥ n. Then the q-th powers of the "
     "elements of G_ρ are triangular together. In characteristic 0, or p > n, so is G_ρ itself. "
     "Hence two such powers with ab - ba not nilpotent prove that G is not solvable-by-finite.",
-    proof="For g in G_ρ, the eigenvalues generate a group without roots of unity, as it is 1 at a "
-    "place above ρ and p is unramified or the characteristic. So the semisimple part of g lies in "
+    proof="For g in G_ρ, the eigenvalues generate a torsion-free group, as they are 1 modulo ρ "
+    "and p is odd and unramified, or is the characteristic. So the semisimple part of g lies in "
     "the identity component of the Zariski closure of G, which is solvable and so triangular. In "
     "characteristic 0 the unipotent part lies there too. In characteristic p its q-th power is 1. "
-    "For p > n this is the theorem on congruence kernels that the paper cites in Section 2.",
+    "For p > n, and for a proof without algebraic groups, see Theorem 2 of docs/fields.md.",
     tested_on="Groups over function fields, with characteristic 2 and 3 among them.",
     depends_on=["Congruence kernel (i)"],
     procedures=["is_solvable_by_finite", "normal_generators"],
@@ -145,7 +145,8 @@ BLOCKS = Statement(
     "computable even where the characteristic divides |G:G_ρ|, or the field is imperfect.",
     proof="The radical is nilpotent, and the quotient by it is semisimple. In characteristic 0 it "
     "is the kernel of the trace form. In characteristic p the method of Cohen, Ivanyos and Wales "
-    "finds it from the coefficients of characteristic polynomials.",
+    "finds it from the coefficients of characteristic polynomials; see Theorem 4 of "
+    "docs/fields.md.",
     tested_on="Characteristic 0 by the trace form at one general point. "
     "In characteristic p, only that the diagonal has a smaller algebra than G exactly when G is "
     "not completely reducible.",
