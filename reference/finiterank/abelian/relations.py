@@ -12,8 +12,9 @@ rank of the symbols. Take the first r - ρ vectors of a reduced basis of L, and 
 by one more homomorphism, to a sublattice C of finite index. If every basis vector of C is a
 relation, then C has the rank of Λ, so Λ lies in the span of those vectors, and so Λ = C.
 
-The search ends: by Chebotarev's theorem, for almost all ℓ the kernel is Λ + ℓZʳ, so the vectors of
-L outside the rational span of Λ grow longer with each ℓ, while those inside do not.
+No answer depends on how the search goes. By Chebotarev's theorem, for almost all ℓ the kernel of
+all the symbols is Λ + ℓZʳ, and each round tries more places. So the vectors of L outside the
+rational span of Λ grow longer from round to round, while those inside do not.
 """
 
 from collections.abc import Sequence

@@ -51,7 +51,7 @@ class Source:
         else:
             file = parse_file(self.content, format=options.format, limits=options.limits)
         count, group = len(file.group.generators), file.group
-        narrate("Read %d generators of degree %d over %s.", count, group.degree, group.field)
+        narrate("Read a %d-generator group of degree %d over %s.", count, group.degree, group.field)
         return file
 
 

@@ -76,5 +76,8 @@ def radical_lie_algebra(group: MatrixGroup, method: Method) -> tuple[Matrix, ...
     if completely_reducible_part(group, method=method) is group:
         return ()
     basis = lie_algebra_of_normal_closure(radical_normal_generators(group, method), group)
-    narrate("Lemma 3.9, on logarithms: the conjugates span %d dimensions over Q.", len(basis))
+    narrate(
+        "Lemma 3.9, all rounds at once: the logarithms of U(G) span dimension %d over Q.",
+        len(basis),
+    )
     return basis

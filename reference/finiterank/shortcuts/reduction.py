@@ -53,7 +53,8 @@ def _checked(group: MatrixGroup, form: BlockForm, orbit_length: int, effort: int
         quotient = conjugation_quotient(part.generators, form, orbit_length, effort)
     narrate("The diagonal blocks have sizes %s.", list(form.block_sizes))
     narrate(
-        "In place of φ_ρ, an action by conjugation has image of order %d.", quotient.chain.order
+        "In place of φ_ρ, G acts by conjugation modulo a large prime. The image has order %d.",
+        quotient.chain.order,
     )
     abelian_by_finite(part, quotient)
     remember(reduction, part, Reduction(BlockForm.single_block(part.identity), quotient))
