@@ -41,7 +41,9 @@ SPELLINGS_OF_A_AND_B = [
     "gap> GeneratorsOfGroup(G);\n[ [ [ 2, 0 ], [ 0, 1 ] ], \n  [ [ 1, 1/2 ], [ 0, 1 ] ] ]\ngap>",
     "gap> a := [[2,0],[0,1]];;\nb := [[1,1/2],[0,1]];;\nGroup(a, b)",
     "G := Group(Matrix(Rationals, [[2,0],[0,1]]), [[2,1],[0,2]]/2);;",
+    "```gap\ng := [[[2,0],[0,1]]];; gens := Concatenation(g, [[[1,1/2],[0,1]]]);\n```",
     # Magma
+    "G := MatrixGroup<2, K | \\[2,0,0,1], [1,h,0,1]> where h := K!1/2 where K is Rationals();",
     "G := MatrixGroup<2, Rationals() | [2,0,0,1], [1,1/2,0,1]>;",
     "G<a,b> := MatrixGroup<2, RationalField() | [[2,0],[0,1]], [[1,1/2],[0,1]]>;",
     "Q := Rationals(); /* a\n b */ G := MatrixGroup<2, Q | [[2,0,0,1], [1,1/2,0,1]]>;",
@@ -97,6 +99,7 @@ SPELLINGS_OF_A_AND_B = [
     "Out[7]= {{{2, 0}, {0, 1}}, {{1, 1/2}, {0, 1}}}",
     "{{{2, 0}, {0, 1}}, MatrixPower[{{1, 1/4}, {0, 1}}, 2]} // MatrixForm",
     # Plain text
+    "2 generators\na\n2 0\n0 1\n\nb\n1 1/2\n0 1",
     "2 0\n0 1\n1 1/2\n0 1",
     "Example 3: BS(1,2) over Z[1/2], n = 2\n\n2 0\n0 1\n\n\n1 .5\n0 1\n\n",
     "# comment\nA =\n2, 0\n0, 1\nB =\n1, 1/2\n0, 1",
@@ -146,6 +149,8 @@ def test_a_legacy_code_page_in_a_title_changes_nothing():
         ("Group(DirectSumMat([[2]], [[1,1],[0,1]]))", [[2, 0, 0], [0, 1, 1], [0, 0, 1]]),
         ("a = matrix([[2]])\nMatrixGroup(block_matrix([[a, 1], [0, a]]))", [[2, 1], [0, 2]]),
         ("Group([[1\\\n0]]); # ends in \\\n", [[10]]),
+        ("{RotationMatrix[\\[Pi]/2]}", [[0, -1], [1, 0]]),
+        ("U.<E> = UniversalCyclotomicField()\nmatrix([[E(8)^2 * U.gen(4)]])", [[-1]]),
         ("[[2²]]", [[4]]),
         ("[[1.25e2]]", [[125]]),
     ],
@@ -155,7 +160,7 @@ def test_each_system_has_its_own_meaning(text, rows):
 
 
 def test_the_format_overrides_the_content():
-    text = "g = [[[2]], [[3]]]\n[g[1]]"
+    text = "g = [[[2]], [[3]]]\nMatrixGroup(g[1])"
     assert parse(text, format="gap") == rational([[2]])
     assert parse(text, format="sage") == rational([[3]])
 
@@ -171,6 +176,7 @@ def test_the_format_overrides_the_content():
         "G = matrix_group(QQ[2;])\nS, _ = sub(G, [gen(G, 1)^3])",
         "G = matrix_group(QQ[2;])\nS = sub(G, [G[1]^3])[1]",
         "G = {{{2}}}; H = {{{8}}};",
+        "G = [Mat(2)]; H = [G[1]^3];",
         "2\n\nSubgroup:\n8",
     ],
 )
@@ -180,6 +186,7 @@ def test_a_group_and_its_subgroup(text):
 
 
 CUBIC = [
+    '{"field": {"generator": "a", "minimal_polynomial": "x^3 - 2"}, "generators": [[["a^2"]]]}',
     '{"field": {"generator": "a", "Minimal Polynomial": "(a^3 - 2)/3"}, '
     '"generators": [[["a**2"]]]}',
     'x := Indeterminate(Rationals, "x");; K := AlgebraicExtension(Rationals, x^3 - 2);;\n'

@@ -76,6 +76,9 @@ REFUSALS = [
     ("MatrixGroup(2, K)\nGenerators:\n[1 1]\n[0 1]", "bad_field", "'K'"),
     ("Heisenberg group mod 3\n1 1\n0 1", "bad_field", "title"),
     ("1 1\n0 1\nand the inverse of\n1 0\n1 1", "parse_error", "line 3"),
+    ("alpha 0\n0 alpha\n\n1 1\n0 1", "parse_error", "neither a title"),
+    ("log(2)\n3", "parse_error", "neither a title"),
+    ("gens = [Mat(2)]; few = [gens[1]^2];", "parse_error", "several groups"),
     ("1 1\n0 1 2", "bad_shape", "line 2"),
     ("1 0,5\n0 1", "parse_error", "commas"),
     ("1 1\n0 q", "parse_error", "line 2, column 3"),
@@ -135,6 +138,11 @@ def test_each_limit_is_sharp_and_can_be_raised(text, name, enough):
     assert parse(text, limits=InputLimits(**{name: enough})) == parse(text)
     with pytest.raises(LimitReachedError):
         parse(text, limits=InputLimits(**{name: enough - 1}))
+
+
+def test_deep_nesting_is_read_once_the_limit_is_raised():
+    text = "Group([[" + "1 + 1*(" * 400 + "1" + ")" * 400 + "]])"
+    assert parse(text, limits=InputLimits(nesting=500)) == parse("401")
 
 
 SAMPLES = [

@@ -44,11 +44,10 @@ def read_number(text: str, domain: Domain, names: Mapping[str, Value] | None = N
     evaluator = Evaluator(domain, _dialect(text), Cursor())
     evaluator.variables.update(names or {})
     try:
-        number = as_number(evaluator.evaluate(parse_entry(text, domain.limits)))
+        with domain.limits.recursion():
+            number = as_number(evaluator.evaluate(parse_entry(text, domain.limits)))
     except (ParseError, BadShapeError) as error:
         raise BadEntryError(f"cannot read {quoted(text)}: {error}") from None
-    except RecursionError:
-        raise domain.limits.reached("nesting", "the depth") from None
     for name in number.field.variables if isinstance(number, Element) else ():
         if name in evaluator.first_use:
             raise BadEntryError(
@@ -69,10 +68,8 @@ def read_polynomial(text: str, name: str, limits: InputLimits) -> list[fmpq]:
 def read_field(text: str, limits: InputLimits) -> Field:
     """A field by its name, such as ``GF(9)``, ``Q(x)`` or ``CyclotomicField(5)``."""
     domain = Domain(limits)
-    try:
+    with limits.recursion():
         ring, _ = declared_ring(field_statements(text) or f"K = {normalised(text)}", domain)
-    except RecursionError:
-        raise limits.reached("nesting", "the depth") from None
     if re.fullmatch(r"QQ?\([a-hj-r]\w*\)", text.strip()):
         raise BadFieldError('give the "generator" with its "minimal_polynomial", or "variables"')
     if text.strip() in ("Q(i)", "QQ(i)"):
@@ -137,7 +134,10 @@ class EntryReader:
         domain, own = self.domain, self._own
         if isinstance(number, Element) and (rational := rational_value(number)) is not None:
             number = rational
-        outside = BadEntryError(f"this number is not written in terms of the field {field}")
+        outside = BadEntryError(
+            f"this number is not written in terms of the field {field}; use the field's own "
+            "names, or give no field"
+        )
         try:
             large = domain.field_of([own.element(1), number])
         except BadFieldError:

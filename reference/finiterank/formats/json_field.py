@@ -45,8 +45,10 @@ def _from_keys(keys: Mapping[str, object], limits: InputLimits) -> Field:
         if name is not None or value is not None:
             raise BadFieldError('a generator needs a "minimal_polynomial"')
         return Field(characteristic=prime, variables=variables)
-    name = name or next(iter(re.findall(r"[^\W\d]\w*", text)), "a")
-    field = Field(_coefficients(text, name, limits), name, prime, variables, value)
+    # The polynomial may be written in a letter of its own, as in x^2 + 1 for a generator i.
+    letters = set(re.findall(r"[^\W\d]\w*", text)) - set(variables)
+    letter = letters.pop() if len(letters) == 1 else name or "a"
+    field = Field(_coefficients(text, letter, limits), name or letter, prime, variables, value)
     if value is not None:
         from finiterank.formats.numbers.domain import Domain
 

@@ -1,10 +1,15 @@
 """Bounds on what a file may ask for, so that a few bytes cannot exhaust the machine."""
 
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
 
 from flint import fmpz
 
 from finiterank.errors import InputError, LimitReachedError
+
+_SAFE_FRAMES = 10_000  # fits the C stack
 
 
 def _limit(default: int, meaning: str) -> int:
@@ -38,6 +43,18 @@ class InputLimits:
         """Refuse an amount that is over the limit of this name."""
         if amount > getattr(self, name):
             raise self.reached(name, what)
+
+    @contextmanager
+    def recursion(self) -> Iterator[None]:
+        """Give a walk over an expression the stack that ``nesting`` needs, and no more."""
+        before = sys.getrecursionlimit()
+        sys.setrecursionlimit(max(before, min(1000 + 15 * self.nesting, _SAFE_FRAMES)))
+        try:
+            yield
+        except RecursionError:
+            raise self.reached("nesting", "the depth of an expression") from None
+        finally:
+            sys.setrecursionlimit(before)
 
     def reached(self, name: str, what: str) -> LimitReachedError:
         """The error for the limit of this name, which says how to raise it."""

@@ -84,6 +84,10 @@ def _group(name: str, group: MatrixGroup, names: dict[str, str], system: str) ->
         [", ".join(_renamed(repr(entry), names) for entry in row) for row in g.rows()]
         for g in group.generators
     ]
+    if system == "gap" and group.field.characteristic and group.field.degree > 1:
+        # GAP adds no integer to an element of an extension of a finite field.
+        constant = re.compile(r"(?<![\w^])\d+(?![\d*])")
+        tables = [[constant.sub(r"\g<0>*One(K)", row) for row in rows] for rows in tables]
     if system == "magma":
         matrices = ",\n".join("  [" + ",\n   ".join(rows) + "]" for rows in tables)
         return f"{name} := MatrixGroup< {group.degree}, K |\n{matrices} >;"

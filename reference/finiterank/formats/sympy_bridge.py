@@ -36,10 +36,8 @@ def from_sympy(entry: object, domain: Domain, names: Mapping[str, Number]) -> Nu
     """A SymPy expression as a number. A symbol that is not in ``names`` is an indeterminate."""
     evaluator = Evaluator(domain, SYMPY, Cursor())
     evaluator.variables.update(names)
-    try:
+    with domain.limits.recursion():
         return as_number(_value(entry, evaluator))
-    except RecursionError:
-        raise domain.limits.reached("nesting", "the depth") from None
 
 
 def _value(entry: object, evaluator: Evaluator) -> Value:

@@ -6,7 +6,7 @@ from finiterank.errors import ParseError
 from finiterank.formats.language.evaluator import Evaluator
 from finiterank.formats.language.group_functions import read_generators
 from finiterank.formats.language.statements import Result
-from finiterank.formats.language.values import Group, Space, depth
+from finiterank.formats.language.values import Group, Space, as_list, depth
 from finiterank.linear.matrix import Matrix
 
 Generators = tuple[Matrix, ...]
@@ -18,10 +18,10 @@ def choose(results: Sequence[Result], evaluator: Evaluator) -> tuple[Generators,
     groups = [r for r in results if isinstance(r.value, Group)]
     lists = [r for r in results if depth(r.value) > 2]
     matrices = [r for r in results if depth(r.value) == 2]
-    # A list that went into a group or another list is not a group of its own.
-    lists = [r for r in lists if r.name not in evaluator.used] or ([] if groups else lists)
     if not groups and not lists:
         return _loose_matrices(matrices, results, evaluator), None
+    evaluator.domain.limits.check("degree", len(groups + lists), "the number of groups")
+    lists = [r for r in lists if not _is_ingredient(r, groups, lists, evaluator)]
     found: dict[Generators, Result] = {}
     for result in groups + lists:
         evaluator.cursor.offset = result.offset
@@ -47,6 +47,18 @@ def choose(results: Sequence[Result], evaluator: Evaluator) -> tuple[Generators,
     raise ParseError(
         f"there are several groups ({names}); keep one, or call the group G and its subgroup H"
     )
+
+
+def _is_ingredient(
+    result: Result, groups: list[Result], lists: list[Result], evaluator: Evaluator
+) -> bool:
+    """Whether a list only went into a group, or into a longer list."""
+    if result.name not in evaluator.used:
+        return False
+    if any(_is_pair(result, other) or _is_pair(other, result) for other in groups + lists):
+        return False
+    items = set(map(id, as_list(result.value)))
+    return bool(groups) or any(items < set(map(id, as_list(other.value))) for other in lists)
 
 
 def _is_pair(first: Result, second: Result) -> bool:

@@ -9,7 +9,13 @@ from lark import Token
 
 from finiterank.errors import BadEntryError, InputError, ParseError
 from finiterank.formats.decimals import read_numeral
-from finiterank.formats.language import group_functions, postfix
+from finiterank.formats.language import (  # noqa: F401  (each enters its functions in the table)
+    group_functions,
+    matrix_functions,
+    number_functions,
+    postfix,
+    ring_functions,
+)
 from finiterank.formats.language.calls import FUNCTIONS, Call
 from finiterank.formats.language.constants import constant
 from finiterank.formats.language.dialects import GAP, MAGMA, MATHEMATICA, OSCAR, Dialect
@@ -95,6 +101,17 @@ class Evaluator:
 
     def _bracketed(self, node: Node) -> Value:
         return self.evaluate(branches(node)[0])
+
+    def _where(self, node: Node) -> Value:
+        (body, definition), name = branches(node), str(leaves(node)[0])
+        self.point(leaves(node)[0])
+        # Magma lets the name reach back over a list, so it must have no other meaning there.
+        if name in self.variables:
+            raise ParseError(f"the name {quoted(name)} is in use already")
+        self.variables[name] = self.evaluate(definition)
+        value = self.evaluate(body)
+        del self.variables[name]
+        return value
 
     def _several(self, node: Node) -> Value:
         return self.values([node])

@@ -6,16 +6,18 @@ from flint import fmpq
 
 from finiterank.errors import BadShapeError, ParseError
 from finiterank.fields.element import Element
-from finiterank.formats.language.calls import Call, builtin
+from finiterank.formats.language.calls import FUNCTIONS, Call, builtin
 from finiterank.formats.language.dialects import OSCAR
 from finiterank.formats.language.matrices import ONE, Matrices
 from finiterank.formats.language.matrix_functions import sized
 from finiterank.formats.language.values import (
+    Builtin,
     Group,
     Ring,
     Space,
     Value,
     as_integer,
+    as_list,
     depth,
     kind,
 )
@@ -141,7 +143,7 @@ def generators_of(value: Value) -> tuple[Value, ...]:
 
 
 @builtin("GeneratorsOfGroup Generators gens IndeterminatesOfPolynomialRing")
-@builtin("IndeterminatesOfFunctionField")
+@builtin("IndeterminatesOfFunctionField GeneratorsOfField")
 def _generators(call: Call) -> Value:
     return generators_of(call.take())
 
@@ -149,11 +151,22 @@ def _generators(call: Call) -> Value:
 @builtin("gen RootOfDefiningPolynomial")
 def _generator(call: Call) -> Value:
     generators = generators_of(call.take())
+    if generators == (Builtin("E"),):  # Sage's universal cyclotomic field
+        return FUNCTIONS["E"](call)
     if call.arguments:
         return call.evaluator.item(generators, call.take())
     if not generators:
         raise ParseError("this ring has no generator")
     return generators[0]
+
+
+@builtin("Concatenation Join concat")
+def _concatenation(call: Call) -> Value:
+    lists = [as_list(value) for value in call.rest()]
+    if len(lists) < 2:
+        raise ParseError(f"{call.name} needs two lists or more")
+    call.matrices.spend(sum(map(len, lists)))
+    return tuple(item for items in lists for item in items)
 
 
 @builtin("objgen objgens")
@@ -167,6 +180,7 @@ def _with_generators(call: Call) -> Value:
 @builtin("Size Order order cardinality IsFinite is_finite isfinite IsAbelian is_abelian")
 @builtin("IsSolvable IsSolvableGroup is_solvable IsNilpotent IsNilpotentGroup is_nilpotent")
 @builtin("HirschLength HirschNumber IsSolubleByFinite HasFiniteRank Index MatrixForm")
+@builtin("IsFiniteRank IsOfFiniteIndex IsSolvableByFinite RankBound SetName nfinit bnfinit")
 def _query(call: Call) -> Value:
     """A command that defines nothing. It has no value, so nothing can be built on it."""
     call.rest()

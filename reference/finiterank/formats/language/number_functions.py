@@ -102,6 +102,24 @@ def _cosine_twice(domain: Domain, turn: fmpq) -> Number:
     return domain.add(root_of_unity(domain, turn), root_of_unity(domain, -turn))
 
 
+@builtin("RotationMatrix")
+def _rotation(call: Call) -> Value:
+    angle = call.take()
+    cos, sin = (as_number(_trigonometric(Call(f, [angle], call.evaluator))) for f in ("cos", "sin"))
+    return call.matrices.build([[cos, -sin], [sin, cos]])
+
+
+@builtin("Power")
+def _power(call: Call) -> Value:
+    return call.evaluator.operators.power(call.take(), call.take())
+
+
+@builtin("Complex")
+def _complex(call: Call) -> Value:
+    real, i = as_number(call.take()), root_of_unity(call.domain, fmpq(1, 4))
+    return call.domain.add(real, call.domain.multiply(i, as_number(call.take())))
+
+
 @builtin("Rational Fraction")
 def _fraction(call: Call) -> Value:
     above = call.matrices.entry(call.take())

@@ -36,15 +36,14 @@ def read_text(source: str, format: str | None, limits: InputLimits) -> GroupFile
         dialect = PLAIN
     else:
         text = without_title(text)
-        dialect = DIALECTS[format] if format else detect(normalised(source), text)
+        dialect = DIALECTS[format] if format else detect(source, text)
     evaluator = Evaluator(domain, dialect, cursor)
     try:
-        group, subgroup = (_rows if dialect is PLAIN else _script)(text, evaluator)
+        with limits.recursion():
+            group, subgroup = (_rows if dialect is PLAIN else _script)(text, evaluator)
         _check_declared([*group, *(subgroup or ())], evaluator)
     except FiniteRankError as error:
         raise placed(error, cursor.place(text)) from None
-    except RecursionError:
-        raise placed(limits.reached("nesting", "the depth"), cursor.place(text)) from None
     matrices = _over_one_field([*group, *(subgroup or ())], domain, source)
     rest = None if subgroup is None else matrices[len(group) :]
     return assemble(matrices[: len(group)], rest, read_note(source, "description"))

@@ -39,7 +39,17 @@ def _declared(call: Call, generators: Sequence[Number], names: Sequence[str]) ->
 def _rationals(call: Call) -> Value:
     if call.name == "algebraic_closure":
         return call.take_ring()
+    if call.name == "UniversalCyclotomicField":
+        return Ring(call.evaluator.rationals.field, (Builtin("E"),))
     return call.evaluator.rationals
+
+
+@builtin("zeta")
+def _zeta(call: Call) -> Value:
+    ring = call.take_ring()
+    if ring is None or ring.field != call.evaluator.rationals.field:
+        raise ParseError("zeta is read only for QQbar and the universal cyclotomic field")
+    return root_of_unity(call.domain, fmpq(1, as_integer(call.take(), least=1)))
 
 
 @builtin("abelian_closure")
@@ -95,8 +105,9 @@ def _quadratic_integer(call: Call) -> Value:
 
 @builtin("CyclotomicField cyclotomic_field CF")
 def _cyclotomic_field(call: Call) -> Value:
-    names = call.take_names()
-    root = root_of_unity(call.domain, fmpq(1, as_integer(call.take(), least=1)))
+    names, order = call.take_names(), as_integer(call.take(), least=1)
+    halved = call.evaluator.dialect is GAP and order % 4 == 2  # GAP generates CF(6) by E(3)
+    root = root_of_unity(call.domain, fmpq(1 + halved, order))
     return _declared(call, [root], names)
 
 

@@ -9,6 +9,7 @@ from finiterank.formats.language.evaluator import Evaluator
 from finiterank.formats.language.headings import heading_statements
 from finiterank.formats.language.syntax import branches, parse_span
 from finiterank.formats.language.values import as_number
+from finiterank.formats.messages import quoted
 from finiterank.formats.numbers.domain import Number
 from finiterank.linear.matrix import Matrix
 
@@ -17,7 +18,7 @@ _COMMENT = re.compile(r"#.*|^[ \t]*(?://|%).*", re.MULTILINE)
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]")
 _LABEL = re.compile(
     r"(?i)\s*(?:(?:\w+ )?(?:generators?|matri(?:x|ces)|gens?)(?: ?\w{1,3})? ?[:=]?"
-    r"|\w{1,3} ?[:=])\s*"
+    r"|\w{1,3} ?[:=]|[A-Z]_?\d*)\s*"
 )
 # A label on the same line as the first row.
 _LEAD = re.compile(r"^(?:.*Generators:|\s*+\w{1,3} ?=)(?=\s*\[|\s*-?\d+\s+-?\d)")
@@ -33,6 +34,7 @@ _PRINTED = re.compile(
 _SCRIPT = re.compile(
     r":=|= *[\w.]*[\[{][^\[\]\n]*[,;\[]|\[\s*+\[[^\[\]]*,|\{\s*+\{|\w *+[<!(]\s*+\[|\w\.?<\w"
 )
+_STATEMENT = re.compile(r"^\s*(?:[a-z]\w*\(|import )|; *(?:$|-?\d)")
 _TITLE = re.compile(
     r"(?:\s*+(?=[^\n]*(?:[^\W\d] +[^\W\d]|\w:))[A-Z][^\n\[{;#\"]*\n)++(?=\s*+[\[{])"
 )
@@ -64,6 +66,7 @@ def _is_words(line: str, named: str = "") -> bool:
         any(len(word) > 2 and word not in known for word in words)
         or re.search(r"[:=]", line)
         or _GROUP_NAME.fullmatch(line)
+        or (re.fullmatch(r"[a-hj-z]_?\d*", line.strip()) and line.strip() not in known)
     )
 
 
@@ -89,6 +92,19 @@ def without_title(text: str) -> str:
     if not match or "=" in text or heading_statements(match[0]):
         return text
     return re.sub(r"[^\n]", " ", match[0]) + text[match.end() :]
+
+
+def _check_heading(lines: list[str], first_row: str) -> None:
+    """A statement, or a matrix with a name that we don't know, must not pass for a title."""
+    width = len(re.findall(r"[^\s,;\[\]|]+", first_row))
+    rowlike = [line for line in lines if len(re.findall(r"[^\s,;|]+", line)) == width > 1]
+    numeric = [line for line in rowlike if re.search(r"(?<!\w)\d", line)]
+    for line in lines:
+        starts_as_row = line in numeric and re.match(r"\s*-?\d[^\s,]*[\s,](?![a-z]{4,}s\b)", line)
+        if starts_as_row or _STATEMENT.search(line) or (numeric and len(rowlike) >= width):
+            raise ParseError(
+                f"{quoted(line.strip())} is neither a title nor a row that we can read"
+            )
 
 
 def lay_out(text: str, evaluator: Evaluator) -> Layout:
@@ -120,6 +136,8 @@ def lay_out(text: str, evaluator: Evaluator) -> Layout:
                 continue
         if not started:
             started, layout.heading = True, " ".join(heading)
+            evaluator.cursor.offset = len(text) - len(text.lstrip())
+            _check_heading(heading[-200:], line[lead.end() if lead else 0 :])
         start = lead.end() if lead else 0
         layout.sections[-1][-1].append(_line(line[start:], offset + start))
     return layout

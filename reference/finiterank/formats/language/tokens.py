@@ -51,6 +51,7 @@ _OWN_SYMBOLS: dict[Dialect, Mapping[str, str | None]] = {
     PARI: {"~": "TRANSPOSE"},
     SAGE: {"~": "PREFIX"},
 }
+_NAMED_CHARACTERS = {r"\[Pi]": "Pi", r"\[ImaginaryI]": "I", r"\[ExponentialE]": "E"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", ".<": ">"}
 _ENDS = {"NUMBER", "NAME", "STRING", "MEMBER", "TRANSPOSE", "IMPORT"}
 _ENDS |= {"_CLOSE", "_CLOSE_LIST", "_CLOSE_ANGLE"}
@@ -66,6 +67,7 @@ def _pattern(dialect: Dialect) -> re.Pattern[str]:
     layout = {
         MATHEMATICA: r"|//\ *(?:MatrixForm|TableForm|InputForm|(?:Full)?Simplify|Expand)\b",
         PARI: r"|[{}']",  # braces only group lines, and 'x is the variable x
+        MAGMA: r"|\\(?=\[)|\bprint\ ",
         OSCAR: r"|\bconst\b",
         GAP: r"|\blocal\ [\w\ ,]+;|\breturn\b(?=\s*[\[A-Z]|\ \w+;)",
     }
@@ -77,7 +79,8 @@ def _pattern(dialect: Dialect) -> re.Pattern[str]:
         r"|(?:import|using)\ [\w.\ ,]+",
         "MEMBER": r"(?!)" if wolfram else rf"(?<=[\w)\]$])\.{_WORD}+",
         "NUMBER": number,
-        "NAME": rf"{_LETTER}{_WORD}*(?:\\\n{_WORD}+)*" + (r"|\#1?" if wolfram else r"|\$"),
+        "NAME": rf"{_LETTER}{_WORD}*(?:\\\n{_WORD}+)*"
+        + (r"|\#1?|\\\[\w+\]" if wolfram else r"|\$"),
         "STRING": r""""[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*'"""
         + (r"|:\w+" if dialect is OSCAR else ""),
         "raised": rf"[{_RAISED}]+",
@@ -109,6 +112,10 @@ def _lexemes(
         if kind == "raised":
             yield Token("POWER", "^", cursor.offset), gap
             kind, value = "NUMBER", value.translate(_LOWERED)
+        elif kind == "NAME" and dialect is MAGMA:
+            kind = {"where": "_WHERE", "is": "ASSIGN"}.get(value, kind)
+        elif kind == "NAME" and value.startswith("\\["):  # Mathematica's \[Pi]
+            value = _NAMED_CHARACTERS.get(value, value)
         elif kind == "symbol":
             if value == "&" and dialect is MATHEMATICA:  # ends the polynomial in Root[…&, k]
                 continue

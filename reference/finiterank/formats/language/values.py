@@ -25,7 +25,7 @@ class Ring:
     """A ring, known by its field of fractions and by the generators that it added last."""
 
     field: Field
-    generators: tuple[Number, ...] = ()
+    generators: tuple[Value, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -46,6 +46,10 @@ def _joined(field: _Simple, element: fmpq_poly, text: str | None, modulo: fmpq_p
     if element in field:
         return field
     larger = _simple(element, text, modulo)
+    if field.generator not in larger and field.text and text:
+        # Where a product of radicals generates the field, entries are far shorter in its powers.
+        product = "*".join(f"({t})" if " " in t else t for t in (field.text, text))
+        larger = _simple(field.generator * element % modulo, product, modulo)
     for k in count(1):
         if field.generator in larger:
             break
@@ -112,7 +116,11 @@ def _candidates(
     known = {field: T}
     if field == tower.top:
         known = {atom: tower.image(atom) for atom in tower.atoms if atom in tower.places}
-    for atom in sorted((a for a in tower.atoms if a in known), key=lambda a: -a.degree):
+
+    def preference(atom: Field) -> tuple[bool, int]:
+        return atom not in tower.orders or atom.degree == 2, -atom.degree
+
+    for atom in sorted((a for a in tower.atoms if a in known), key=preference):
         yield known[atom], atom.generator_value
     for atom in [a for a in tower.atoms if a in known and a in tower.orders]:
         order = tower.orders[atom]
