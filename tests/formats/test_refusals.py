@@ -72,6 +72,7 @@ REFUSALS = [
     ("K.<a> = QuadraticField(2, embedding=-1)\nmatrix([[a]])", "parse_error", "embedding"),
     ("G := MatrixGroup<2, Integers(4) | [1,1,0,1]>;", "bad_field", "prime"),
     ("G := MatrixGroup<2, Rationals() | [1,1,0]>;", "bad_shape", "4 entries"),
+    ("K := GF(3, Print());", "bad_entry", "expected a number"),
     ("Group([[Z(3)]], [[Z(5)]])", "bad_field", "characteristics"),
     ("MatrixGroup(2, K)\nGenerators:\n[1 1]\n[0 1]", "bad_field", "'K'"),
     ("Heisenberg group mod 3\n1 1\n0 1", "bad_field", "title"),

@@ -13,6 +13,9 @@ from finiterank.group import MatrixGroup
 
 FORMATS = ("json", "gap", "magma", "sage", "sympy", "oscar", "pari", "mathematica", "plain")
 
+# A terminal's colours, and the fences of a block of Markdown.
+_DECORATION = re.compile(r"\x1b\[[\d;]*m|^```\w* *$", re.MULTILINE)
+_COMMENT_LINES = r"(?:\s*+(?:#|//).*+)*+"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -56,9 +59,10 @@ def parse_file(
     limits.check("file_size", len(content), "the size of the file")
     text = (content if isinstance(content, str) else _decode(content)).lstrip("\ufeff")
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    text = _DECORATION.sub("", text)
     if not text.strip():
         raise ParseError("the input is empty")
-    is_object = re.match(r'\s*\{\s*(["“\'}]|\w+\s*:[^=])', text)
+    is_object = re.match(_COMMENT_LINES + r'\s*\{\s*(["“\'}]|\w+\s*:[^=])', text)
     if format == "json" or (format is None and (is_object or re.match(r"\s*\[", text))):
         try:
             return from_json_object(_decoded(text, limits), limits=limits)
@@ -101,7 +105,7 @@ def parse(
 
 def _decode(content: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    if encoding is None and b"\0" in content[:200]:
+    if encoding is None and content[:200].count(0) > len(content[:200]) // 4:
         encoding = "utf-16-be" if content[::2].count(0) > content[1::2].count(0) else "utf-16-le"
     try:
         return content.decode(encoding or "utf-8")
@@ -119,5 +123,6 @@ def _decoded(text: str, limits: InputLimits) -> object:
     except json.JSONDecodeError:
         # Mend what word processors and hands do, outside strings and without moving anything.
         text = text.translate(str.maketrans("−–\xa0“”", '-- ""'))
+        text = re.sub(r"(?m)^[ \t]*+(?:#|//).*", "", text)
         mended = re.sub(r'("(?:[^"\\]++|\\.)*+"?)|,(?=\s*[\]}])', lambda m: m[1] or " ", text)
         return decode_json(mended, limits)

@@ -145,7 +145,7 @@ def _finite_field(call: Call) -> Value:
     if call.arguments and isinstance(call.arguments[0], fmpq):
         degree *= as_integer(call.take(), least=1)
     elif call.arguments:
-        modulus, degree = call.take(), 0 if degree == 1 else degree
+        modulus, degree = as_number(call.take()), 0 if degree == 1 else degree
     if modulus is None or modulus == "conway":
         return _conway_ring(call, prime, degree, names)
     ring = _declared(

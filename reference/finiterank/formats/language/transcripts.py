@@ -12,7 +12,6 @@ _TYPED = re.compile(
     r"\s*(?:[\w.<>()\[\]]+(?:, ?[\w<>()\[\]]+)*\s*:?=(?!=)|(?:matrix_group|sub)\(|MatrixGroup\(\D)"
     r"|.*;\s*(?:#.*|//.*)?$"
 )
-_FENCE = re.compile(r"```\w*\s*")
 _SILENT = re.compile(r";;\s*(?:#.*)?$")
 _SHOWS_A_NAME = re.compile(r"\s*(?:[\w.]+ ?\(\w*\)|\w+(?: ?: ?\w+)?)\s*;?\s*")
 
@@ -23,7 +22,7 @@ def typed_part(text: str) -> str:
     >>> typed_part("gap> a := 2;\n2").split()
     ['a', ':=', '2;']
     """
-    lines = ["" if _FENCE.fullmatch(line) else line for line in text.split("\n")]
+    lines = text.split("\n")
     first = next((line for line in lines if line.strip()), "")
     magma = bool(_CONTINUATION.match(first)) or any(re.match(r"> .*:=", line) for line in lines)
     if not magma and not any(map(_PROMPT.match, lines)):
