@@ -23,6 +23,7 @@ INTERRUPTED = 130
 
 SUBCOMMANDS = {
     "audit": "test each statement of the paper on groups with known answers",
+    "conform": "judge another program by its answers",
     "verify": "check a certificate against its group",
 }
 

@@ -1,0 +1,47 @@
+# The GAP half of polenta.py. Answer prints one line: a JSON value, or "unsupported" and a reason.
+if LoadPackage("aclib", false) = fail or LoadPackage("polenta", false) = fail then
+    PrintTo("*errout*", "GAP cannot load the packages aclib and polenta\n");
+    ForceQuitGap(1);
+fi;
+SetInfoLevel(InfoWarning, 0);
+SetPrintFormattingStatus("*stdout*", false);
+
+# An operation that Polenta answers through a polycyclic presentation.
+WhenPolycyclic := invariant -> function(G)
+    local presented;
+    if not IsPolycyclicMatGroup(G) then
+        return "unsupported not polycyclic";
+    fi;
+    presented := PcpGroupByMatGroup(G);
+    if presented = fail then
+        return "unsupported Polenta found no presentation";
+    fi;
+    return invariant(presented);
+end;;
+
+PolentaOperations := rec(
+    hirsch_number := WhenPolycyclic(HirschLength),
+    order := WhenPolycyclic(Size),
+    is_solvable := IsSolvableGroup,
+    is_polycyclic_by_finite := function(G)
+        if not IsSolvableGroup(G) then
+            return "unsupported not solvable";
+        fi;
+        return IsPolycyclicMatGroup(G);
+    end
+);;
+
+Answer := function(operation, generators)
+    local outcome;
+    # Polenta makes random choices. With these, no answer depends on the requests before it.
+    Reset(GlobalMersenneTwister, 1);
+    Reset(GlobalRandomSource, 1);
+    outcome := CALL_WITH_CATCH(PolentaOperations.(operation), [Group(generators)]);
+    if not outcome[1] then
+        Print("unsupported error in GAP\n");
+    elif outcome[2] = infinity then
+        Print("null\n");
+    else
+        Print(outcome[2], "\n");
+    fi;
+end;;

@@ -1,0 +1,6 @@
+"""Every operation of finiterank behind the protocol. Use it to see what a right reply looks like."""
+
+import finiterank
+from finiterank_properties.conformance import serve
+
+serve(finiterank)

@@ -1,0 +1,120 @@
+"""The instances of a run. A case is only an address, so it can go to another process or a file."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache
+from itertools import cycle, islice
+from zlib import crc32
+
+from finiterank_properties.audit.sources import FAMILIES, SHELVES, AnyDomain, Family, Shelf
+from finiterank_properties.audit.trial import AnyClaim
+from finiterank_properties.conformance.questions import questions
+from finiterank_spec.statements import STATEMENTS
+
+# Statements take several requests and some brute force each, so they get fewer generated groups.
+EXAMPLES_PER_STATEMENT_EXAMPLE = 4
+
+
+class Stage(StrEnum):
+    """The parts of a run, in order."""
+
+    CATALOGUE = "catalogue"
+    GENERATED = "generated"
+    STATEMENTS = "statements"
+
+
+@cache
+def _sources() -> dict[str, Shelf | Family]:
+    domains = dict.fromkeys(claim.domain for s in STATEMENTS for claim in s.claims if claim.needs)
+    shelves = [*SHELVES, *(Shelf(d.name, (d,), d.listed) for d in domains if d.listed)]
+    sources: dict[str, Shelf | Family] = {f"generated {f.name}": f for f in FAMILIES}
+    for shelf in shelves:
+        name = shelf.name
+        while name in sources:
+            name += "'"
+        sources[name] = shelf
+    return sources
+
+
+@cache
+def _contents(shelf: Shelf) -> Sequence[object]:
+    return shelf.build()
+
+
+@dataclass(frozen=True)
+class Case:
+    """One instance from a source, for the questions or for the statements, as the stage says."""
+
+    stage: Stage
+    source: str
+    number: int
+    seed: int = 0
+
+    def instance(self) -> object:
+        """The group, pair or other object."""
+        source = _sources()[self.source]
+        if isinstance(source, Family):
+            return source.instance(self.seed, self.number)
+        return _contents(source)[self.number]
+
+    @property
+    def label(self) -> str:
+        """A name for reports."""
+        if isinstance(_sources()[self.source], Family):
+            return f"{self.source}: {self.number}, seed {self.seed}"
+        return f"{self.source}: {getattr(self.instance(), 'name', self.number)}"
+
+    def claims(self, operations: Collection[str]) -> list[tuple[str, AnyClaim]]:
+        """The claims on this instance that need just these operations, with their statements."""
+        return _claims(_sources()[self.source].domains, operations)
+
+
+def _claims(
+    domains: Sequence[AnyDomain], operations: Collection[str]
+) -> list[tuple[str, AnyClaim]]:
+    return [
+        (statement.id, claim)
+        for statement in STATEMENTS
+        for claim in statement.claims
+        if claim.domain in domains and claim.needs and claim.needs.issubset(operations)
+    ]
+
+
+def cases(stage: Stage, operations: Collection[str], examples: int, seed: int) -> list[Case]:
+    """The cases of a stage that bear on some operations.
+
+    >>> [case.label for case in cases(Stage.GENERATED, ["index"], 2, seed=5)]
+    ['generated finite_rank pairs: 0, seed 5', 'generated polycyclic_by_finite pairs: 0, seed 5']
+    """
+
+    def bears(case: Case) -> bool:
+        if stage is Stage.STATEMENTS:
+            return bool(case.claims(operations))
+        return any(question.operation in operations for question in questions(case.instance()))
+
+    def named() -> list[Case]:
+        shelves = ((name, s) for name, s in _sources().items() if isinstance(s, Shelf))
+        every = (Case(stage, name, i) for name, s in shelves for i in range(len(_contents(s))))
+        # Like groups stand together in the catalogue. Mixed, no run meets one class alone first.
+        return sorted(filter(bears, every), key=lambda case: crc32(case.label.encode()))
+
+    def generated(count: int) -> list[Case]:
+        names = (name for name, source in _sources().items() if isinstance(source, Family))
+        useful = [name for name in names if any(bears(Case(stage, name, i)) for i in range(8))]
+        turns = enumerate(islice(cycle(useful), count))
+        return [Case(stage, name, i // len(useful), seed) for i, name in turns]
+
+    if stage is Stage.STATEMENTS:
+        return named() + generated(examples // EXAMPLES_PER_STATEMENT_EXAMPLE)
+    return named() if stage is Stage.CATALOGUE else generated(examples)
+
+
+def neighbours(claim: AnyClaim, count: int) -> Iterator[Case]:
+    """The named instances of the domain of a claim, and so many from each family."""
+    for name, source in _sources().items():
+        if claim.domain in source.domains:
+            size = len(_contents(source)) if isinstance(source, Shelf) else count
+            yield from (Case(Stage.STATEMENTS, name, number) for number in range(size))

@@ -1,0 +1,139 @@
+"""The program under test: a command that speaks the protocol, or an object in this process."""
+
+from __future__ import annotations
+
+import json
+import traceback
+from collections.abc import Sequence
+from typing import NoReturn, Protocol
+
+from finiterank import LimitReachedError, UndecidedError, UnsupportedFieldError
+from finiterank_properties.conformance.process import STDERR_KEPT, Fault, FaultError, Process
+from finiterank_properties.conformance.wire import Json, read_arguments, write_result
+from finiterank_spec.implementation import OPERATIONS, UnsupportedError
+
+MOST_DIGITS = 4000
+
+
+class Program(Protocol):
+    """Answers in JSON, or raises ``UnsupportedError`` or ``FaultError``."""
+
+    def ask(self, operation: str, group: Json, /) -> object: ...
+    def close(self) -> None: ...
+
+
+class Command:
+    """A command, which is started when it is needed, and again after each fault."""
+
+    def __init__(self, command: Sequence[str], timeout: float) -> None:
+        self._command, self._timeout = command, timeout
+        self._process: Process | None = None
+        self._requests = 0
+
+    def ask(self, operation: str, group: Json) -> object:
+        """Send one request and read its reply."""
+        self._process = process = self._process or Process(self._command)
+        self._requests += 1
+        request = json.dumps({"id": self._requests, "operation": operation, "group": group})
+        try:
+            reply = read_reply(process.exchange(request.encode(), self._timeout), self._requests)
+        except BaseException as error:
+            # Whatever broke off the exchange, a late reply must not be taken for the next.
+            self._process = None
+            process.close()
+            if isinstance(error, FaultError):
+                error.stderr = process.stderr
+            raise
+        if "result" not in reply:
+            reason = reply.get("reason")
+            raise UnsupportedError(reason[:100] if isinstance(reason, str) else "")
+        return reply["result"]
+
+    def close(self) -> None:
+        """End the command. The next request starts it afresh."""
+        process, self._process = self._process, None
+        if process:
+            process.close(gently=True)
+
+
+def read_reply(line: bytes, number: int) -> Json:
+    """The reply to the request with this id.
+
+    >>> read_reply(b'{"id": 7, "result": null}', 7)
+    {'id': 7, 'result': None}
+    """
+
+    def refuse(problem: str) -> NoReturn:
+        shown = ascii(line[:200].decode(errors="replace")) + "..." * (len(line) > 200)
+        raise FaultError(Fault.GARBLED, f"{problem}: {shown}")
+
+    def integer(digits: str) -> int:
+        return int(digits) if len(digits) <= MOST_DIGITS else refuse("a number is too long")
+
+    def distinct(pairs: list[tuple[str, object]]) -> Json:
+        return keys if len(keys := dict(pairs)) == len(pairs) else refuse("a key comes twice")
+
+    def finite(text: str) -> float:
+        return x if abs(x := float(text)) < float("inf") else refuse("a number is not finite")
+
+    try:
+        reply = json.loads(
+            line.decode(),
+            parse_int=integer,
+            parse_float=finite,
+            parse_constant=finite,
+            object_pairs_hook=distinct,
+        )
+    except (ValueError, RecursionError):
+        refuse("the line is not JSON (banners and logs belong on standard error)")
+    if not isinstance(reply, dict):
+        refuse("the reply is not an object")
+    if type(reply.get("id")) is not int or reply["id"] != number:
+        refuse(f"the reply does not have the id {number}")
+    if ("result" in reply) == (reply.get("unsupported") is True):
+        refuse('a reply has either "result" or "unsupported": true')
+    if _depth(reply) > 20:
+        refuse("the reply is nested too deeply")
+    return reply
+
+
+def _depth(value: object) -> int:
+    depth, level = 0, [value]
+    while level := [
+        part
+        for x in level
+        if isinstance(x, list | dict)
+        for part in (x.values() if isinstance(x, dict) else x)
+    ]:
+        depth += 1
+    return depth
+
+
+class InProcess:
+    """A module or object with some of the functions of ``finiterank``, behind the same protocol."""
+
+    def __init__(self, implementation: object) -> None:
+        self._implementation = implementation
+
+    def ask(self, operation: str, group: Json) -> object:
+        """Call the function of this name. To give up counts as unsupported."""
+        function = operation in OPERATIONS and getattr(self._implementation, operation, None)
+        if not function:
+            raise UnsupportedError
+        try:
+            answer = function(*read_arguments(operation, group))
+            if operation == "polycyclic_sequence":
+                answer = getattr(answer, "elements", answer)
+            return json.loads(json.dumps(write_result(answer)))
+        except (LimitReachedError, UndecidedError, UnsupportedFieldError) as error:
+            raise UnsupportedError(error.code) from error
+        except NotImplementedError as error:
+            raise UnsupportedError(str(error)) from error
+        except UnsupportedError:
+            raise
+        except Exception as error:
+            trace = traceback.format_exc()[-STDERR_KEPT:].strip()
+            raise FaultError(Fault.CRASH, f"{type(error).__name__}: {error}", trace) from error
+
+    def close(self) -> None:
+        """There is nothing to end."""
