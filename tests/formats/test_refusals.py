@@ -54,6 +54,7 @@ REFUSALS = [
     ("G := Group([[2]]);;\nb := q;", "parse_error", "line 2, column 6"),
     ("G := Group([[a]]);;", "parse_error", "line 1, column 14: the name 'a'"),
     ("G := Group([[2]]", "parse_error", "line 1, column 11"),
+    ("using  \nQQ[2;]", "parse_error", "line 1"),
     ("import os\n[Matrix([[2]])]", "parse_error", "line 1"),
     ("A := Group([[2]]);; B := Group([[3]]);;", "parse_error", "several groups"),
     ("p = [[1,1],[0,1]]\na = p^-1 * [[2,0],[0,1]] * p", "parse_error", "which matrices"),

@@ -76,7 +76,7 @@ def _pattern(dialect: Dialect) -> re.Pattern[str]:
         "newline": r"\n",
         "nested": r"\(\*" if wolfram else r"(?!)",
         "IMPORT": r"from\ +[\w.]+\ +import\ +(?:\([\w\s,]*\)|[\w\ ,*]+)"
-        r"|(?:import|using)\ [\w.\ ,]+",
+        r"|(?:import|using)\ +\w[\w.\ ,]*",
         "MEMBER": r"(?!)" if wolfram else rf"(?<=[\w)\]$])\.{_WORD}+",
         "NUMBER": number,
         "NAME": rf"{_LETTER}{_WORD}*(?:\\\n{_WORD}+)*"
