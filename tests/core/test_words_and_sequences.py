@@ -16,6 +16,7 @@ HEISENBERG = fr.MatrixGroup([[[1, 2, 0], [0, 1, 0], [0, 0, 1]], [[1, 0, 0], [0, 
 def test_a_word_of_enormous_length_is_cheap():
     word = (A ** (10**30)).commutator(B ** -(10**20))
     assert word.length == 2 * (10**30 + 10**20)
+    assert (word ** (10**99)).length == 2 * (10**129 + 10**119)
     assert word.exponent_sums(2) == (0, 0)
     assert word.evaluate(HEISENBERG.generators)[0, 2] == fr.Field().element(-6 * 10**50)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 
 from finiterank.errors import NotASubgroupError, NotNilpotentError
 from finiterank.extensions.arguments import together
@@ -12,7 +13,7 @@ from finiterank.extensions.index import subgroup_structures
 from finiterank.extensions.normal_closure import commutators, normal_closure
 from finiterank.extensions.radical.lie_algebra import LieAlgebra
 from finiterank.extensions.structure import Structure, structure
-from finiterank.finite.tracked import Tracked, tracked
+from finiterank.finite.tracked import tracked
 from finiterank.finite.words import Word, evaluate, exponent_sums
 from finiterank.group import MatrixGroup
 from finiterank.linear.jordan import unipotent_part
@@ -23,7 +24,7 @@ from finiterank.linear.span import Coordinates, Span
 from finiterank.procedures.rank_u import polycyclic_sequence, rank_u
 from finiterank.runtime import Method, procedure
 from finiterank.shortcuts.lie_algebra import lie_algebra_of_normal_closure
-from finiterank.unipotent.sequence import PolycyclicSequence, Term, euclid
+from finiterank.unipotent.sequence import PolycyclicSequence, Term, merged, power_of
 from finiterank.unipotent.triangular import unitriangular_form
 
 
@@ -141,10 +142,8 @@ def _rational_intersection(group: MatrixGroup, subgroup: MatrixGroup) -> list[Wo
 
 def _kernel(terms: Sequence[Term], algebra: LieAlgebra, budget: Budget) -> PolycyclicSequence:
     """The kernel of a nonzero homomorphism to Q, from its values on generators."""
-    top, rest = terms[0], list[Tracked[Matrix]]()
-    for term in terms[1:]:
-        top, killed = euclid(top, term)
-        rest.append(killed)
+    top = reduce(merged, (term for term in terms if term.leading))
+    rest = (power_of(top.element, -int((t.leading / top.leading).p)) * t.element for t in terms)
     sequence = algebra.sequence(rest, budget)
     while True:
         conjugates = (x.conjugate(top.element) for x in sequence.tracked_elements)

@@ -10,6 +10,9 @@ from operator import add
 
 from finiterank.powers import G
 
+# Lengths are stored only up to here, as some have millions of digits.
+_LONG = 2**256
+
 
 class Word:
     """A word in generators numbered from 0: the empty word, a letter, or a product of two words.
@@ -22,14 +25,25 @@ class Word:
     [1, -2, -2]
     """
 
-    __slots__ = ("_exponent", "_inverse", "_parts", "length", "letter")
+    __slots__ = ("_exponent", "_inverse", "_parts", "_short_length", "letter")
 
     def __init__(self, letter: int = 0, parts: tuple[Word, ...] = (), exponent: int = 1) -> None:
         self.letter = letter
-        self.length: int = exponent * sum(part.length for part in parts) + (letter != 0)
+        length = exponent * sum(part._short_length for part in parts) + (letter != 0)
+        self._short_length: int = min(length, _LONG)
         self._parts = parts
         self._exponent = exponent
         self._inverse: Word | None = None
+
+    @property
+    def length(self) -> int:
+        """The number of letters, without cancellation."""
+        if self._short_length < _LONG:
+            return self._short_length
+        lengths: dict[Word, int] = {}
+        for step in subwords([self]):
+            lengths[step] = sum(lengths[factor] for factor in step.factors) + (step.letter != 0)
+        return lengths[self]
 
     @property
     def factors(self) -> tuple[Word, ...]:
@@ -52,12 +66,12 @@ class Word:
         return _letter(0)
 
     def __mul__(self, other: Word) -> Word:
-        if not self.length or not other.length:
-            return self if self.length else other
+        if not self._short_length or not other._short_length:
+            return self if self._short_length else other
         return Word(parts=(self, other))
 
     def __pow__(self, exponent: int) -> Word:
-        if not exponent or not self.length:
+        if not exponent or not self._short_length:
             return Word.identity()
         base = self if exponent > 0 else self.inverse()
         return base if abs(exponent) == 1 else Word(parts=(base,), exponent=abs(exponent))
@@ -120,7 +134,7 @@ class Word:
         return next(evaluate([self], generators))
 
     def __repr__(self) -> str:
-        if self.length > 40:
+        if self._short_length > 40:
             return f"<word of {len(subwords([self]))} steps>"
         names = (f"g{abs(letter)}{'^-1' * (letter < 0)}" for letter in self.letters())
         return "*".join(names) or "1"

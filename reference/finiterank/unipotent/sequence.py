@@ -41,7 +41,7 @@ class PolycyclicSequence:
     """Elements u₁, …, u_h such that each element of the group is u₁^e₁ ⋯ u_h^e_h in just one way.
 
     This is Gaussian elimination along a central series. At most one term leads at each coordinate,
-    Euclid's algorithm merges two that collide, and all commutators of terms are put in. It ends
+    Bézout's identity merges two that collide, and all commutators of terms are put in. It ends
     because the leading coordinates of a finitely generated nilpotent group form cyclic groups.
     """
 
@@ -109,10 +109,11 @@ class PolycyclicSequence:
             changed |= self._insert(element)
         while changed:
             changed.remove(position := min(changed))
+            self._terms[position] = self._with_small_tail(self._terms[position], position)
             u = self._terms[position].element
             for v in [term.element for p, term in self.terms.items() if p not in changed]:
                 if (uv := u * v).value != (vu := v * u).value:
-                    changed |= self._insert(_power(vu, -1) * uv)
+                    changed |= self._insert(power_of(vu, -1) * uv)
 
     def _insert(self, element: Tracked[Matrix]) -> set[int]:
         """Make an element a product of terms; return the positions whose terms have changed."""
@@ -123,8 +124,9 @@ class PolycyclicSequence:
                 continue
             new = Term(sifted.residue, sifted.leading)
             if old := self._terms.get(sifted.position):
-                new, rest = euclid(new, old)
-                pending.append(rest)
+                new, old = (self._with_small_tail(term, sifted.position) for term in (new, old))
+                pending += [new.element, old.element]
+                new = merged(new, old)
             self._terms[sifted.position] = self._with_small_tail(new, sifted.position)
             changed.add(sifted.position)
         return changed
@@ -137,7 +139,7 @@ class PolycyclicSequence:
             if term is None or (quotient := value / term.leading).q != 1:
                 return Sifted(x, exponents, position, value)
             exponents[position] = int(quotient.p)
-            x = _power(term.element, -exponents[position]) * x
+            x = power_of(term.element, -exponents[position]) * x
         return Sifted(x, exponents, None, fmpq(0))
 
     def _with_small_tail(self, term: Term, position: int) -> Term:
@@ -148,7 +150,7 @@ class PolycyclicSequence:
             if later > position and (
                 quotient := nearest_integer(coordinates[later] / other.leading)
             ):
-                x = x * _power(other.element, -quotient)
+                x = x * power_of(other.element, -quotient)
                 coordinates = self._of(x)
         return Term(x, term.leading)
 
@@ -158,14 +160,14 @@ class PolycyclicSequence:
         return coordinates
 
 
-def _power(u: Tracked[Matrix], exponent: int) -> Tracked[Matrix]:
+def power_of(u: Tracked[Matrix], exponent: int) -> Tracked[Matrix]:
     return Tracked(unipotent_power(u.value, exponent), u.word**exponent)
 
 
-def euclid(a: Term, b: Term) -> tuple[Term, Tracked[Matrix]]:
-    """Two generators of ⟨a, b⟩: one leads with the greatest common divisor, the other later."""
-    while b.leading:
-        quotient = nearest_integer(a.leading / b.leading)
-        rest = a.element * _power(b.element, -quotient) if quotient else a.element
-        a, b = b, Term(rest, a.leading - quotient * b.leading)
-    return a, b.element
+def merged(a: Term, b: Term) -> Term:
+    """The element aˢbᵗ that leads with the greatest common divisor of two nonzero leads."""
+    ratio = a.leading / b.leading
+    p, q = int(ratio.p), int(ratio.q)
+    s = (pow(p, -1, q) + q // 2) % q - q // 2
+    t = (1 - s * p) // q
+    return Term(power_of(a.element, s) * power_of(b.element, t), b.leading / q)
