@@ -1,15 +1,16 @@
-"""The dependency graph, from theorems on the left to procedures on the right, as inline SVG."""
+"""The dependency graph, from theorems down to procedures, as inline SVG."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import cache
 from html import escape
+from itertools import count
 from statistics import fmean
 
 from finiterank_spec.statement import Statement
 
-WIDTH, HEIGHT, COLUMN, ROW = 176, 22, 222, 30
+WIDTH, HEIGHT, COLUMN, ROW, COLUMNS = 184, 24, 196, 58, 7
 
 Needs = Mapping[str, Sequence[str]]
 
@@ -24,64 +25,73 @@ def anchor(name: str) -> str:
 
 
 def _needs(statements: Sequence[Statement]) -> dict[str, list[str]]:
-    """What each node rests on. A procedure's name ends in brackets."""
+    """What each node rests on, without what a longer path implies. Procedures end in brackets."""
     present = {statement.id for statement in statements}
     needs = {s.id: [name for name in s.depends_on if name in present] for s in statements}
     for statement in statements:
         for procedure in statement.procedures:
             needs.setdefault(f"{procedure}()", []).append(statement.id)
-    return needs
-
-
-def _positions(needs: Needs) -> dict[str, tuple[int, float]]:
-    """Each node goes just right of all that it needs, and near their mean height."""
 
     @cache
-    def depth(node: str) -> int:
-        return max((1 + depth(other) for other in needs[node]), default=0)
+    def above(node: str) -> frozenset[str]:
+        return frozenset(needs[node]).union(*map(above, needs[node]))
 
-    last = max(map(depth, needs))
-    columns: list[list[str]] = [[] for _ in range(last + 1)]
-    for node in needs:
-        columns[last if node.endswith("()") else depth(node)].append(node)
-    rows, positions = max(map(len, columns)), dict[str, tuple[int, float]]()
-    for number, column in enumerate(columns):
-        if number:
-            column.sort(key=lambda node: fmean(positions[other][1] for other in needs[node]))
-        for i, node in enumerate(column):
-            positions[node] = number * COLUMN, round((i + 0.5) * rows / len(column) * ROW - ROW / 2)
-    return positions
+    return {
+        node: [name for name in names if not any(name in above(other) for other in names)]
+        for node, names in needs.items()
+    }
+
+
+def _cells(needs: Needs) -> dict[str, tuple[int, int]]:
+    """Each node takes the first row with room below all that it needs, near their mean column."""
+    cells: dict[str, tuple[int, int]] = {}
+
+    def place(node: str) -> tuple[int, int]:
+        if node not in cells:
+            parents = [place(other) for other in needs[node]]
+            middle = fmean(column for column, _ in parents) if parents else 0
+            columns = sorted(range(COLUMNS), key=lambda column: abs(column - middle))
+            rows = count(max((row + 1 for _, row in parents), default=0))
+            candidates = ((column, row) for row in rows for column in columns)
+            cells[node] = next(cell for cell in candidates if cell not in cells.values())
+        return cells[node]
+
+    return {node: place(node) for node in needs}
 
 
 def dependency_graph(statements: Sequence[Statement], statuses: Mapping[str, str]) -> str:
-    """The graph. A procedure takes the status ``failed`` if anything that it rests on has it."""
+    """The graph. A procedure is drawn as failed if anything that it rests on has failed."""
     needs = _needs(statements)
-    positions = _positions(needs)
+    corners = {node: (column * COLUMN, row * ROW) for node, (column, row) in _cells(needs).items()}
 
     @cache
     def shaken(node: str) -> bool:
         return statuses.get(node) == "failed" or any(map(shaken, needs[node]))
 
-    edges, nodes = [], []
-    for node, (x, y) in positions.items():
+    edges, boxes = [], []
+    for node, (x, y) in corners.items():
         for other in needs[node]:
-            start, end = positions[other][0] + WIDTH, x
-            top, bottom, bend = positions[other][1] + HEIGHT / 2, y + HEIGHT / 2, (start + end) / 2
+            start, top, end = (
+                corners[other][0] + WIDTH // 2,
+                corners[other][1] + HEIGHT,
+                x + WIDTH // 2,
+            )
+            bend = (top + y) // 2
             edges.append(
                 f'<path data-from="{escape(other)}" data-to="{escape(node)}" '
-                f'd="M{start} {top}C{bend} {top} {bend} {bottom} {end} {bottom}"/>'
+                f'd="M{start} {top}C{start} {bend} {end} {bend} {end} {y}"/>'
             )
         kind = statuses.get(node, "procedure failed" if shaken(node) else "procedure")
-        link = f' href="#{anchor(node)}"' if node in statuses else ' tabindex="0"'
-        nodes.append(
-            f'<a class="{kind}" data-node="{escape(node)}"{link}>'
+        link = f'href="#{anchor(node)}"' if node in statuses else 'tabindex="0"'
+        boxes.append(
+            f'<a class="{kind}" data-node="{escape(node)}" {link}>'
             f'<rect x="{x}" y="{y}" width="{WIDTH}" height="{HEIGHT}" rx="5"/>'
-            f'<text x="{x + WIDTH / 2}" y="{y + 15}">{escape(node.removesuffix("()"))}</text></a>'
+            f'<text x="{x + WIDTH // 2}" y="{y + 16}">{escape(node.removesuffix("()"))}</text></a>'
         )
-    width = max(x for x, _ in positions.values()) + WIDTH + 4
-    height = max(y for _, y in positions.values()) + HEIGHT + 4
+    width = max(x for x, _ in corners.values()) + WIDTH + 4
+    height = max(y for _, y in corners.values()) + HEIGHT + 4
     return (
-        f'<svg viewBox="-2 -2 {width} {height}" style="max-width:{width}px;min-width:'
-        f'{width * 0.62:.0f}px" role="group" aria-label="Dependencies">'
-        f"{''.join(edges)}{''.join(nodes)}</svg>"
+        f'<svg viewBox="-2 -2 {width} {height}" role="group" aria-label="Dependencies" '
+        f'style="max-width:{width}px;min-width:{width * 3 // 4}px">'
+        f"{''.join(edges)}{''.join(boxes)}</svg>"
     )

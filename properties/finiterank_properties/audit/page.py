@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Collection
 from html import escape
@@ -27,7 +28,8 @@ def as_html(report: Report) -> str:
     statuses = {finding.statement.id: finding.status.value for finding in report.findings}
     counts = Counter(statuses.values())
     tiles = "".join(
-        f'<li class="{status}"><b>{counts[status]}</b> {status}</li>'
+        f'<li class="{status if counts[status] else "unsupported"}">'
+        f"<b>{counts[status]}</b> {status}</li>"
         for status in Status
         if counts[status] or status is Status.FAILED
     )
@@ -53,7 +55,7 @@ counterexample holds. Open a row for its claims.</p>
 <h2 id="errata">Errata</h2>
 {"".join(_erratum(s, statuses) for s in errata) or "<p>None concerns these statements.</p>"}
 <h2 id="dependencies">Dependencies</h2>
-<p>Each box rests on those joined to it from the left, and procedures are in the last column. Point
+<p>Each box rests on those joined to it from above. The blue boxes are procedures. Point
 at a box to see all that it rests on, and all that rests on it.</p></main>
 <figure>{dependency_graph(statements, statuses)}</figure>
 <script>{(folder / "page.js").read_text(encoding="utf-8")}</script></html>
@@ -72,7 +74,7 @@ def _table(report: Report, origin: Origin, present: Collection[str]) -> str:
 def _row(finding: Finding, present: Collection[str]) -> str:
     statement = finding.statement
     claims = "".join(
-        f"<li>{'Fails, as it should: ' * claim.refutes}{escape(claim.text)} "
+        f"<li>{'Fails, as it should: ' * claim.refutes}{_mathematics(claim.text)} "
         f'<span class="tally">{verdicts[Verdict.CONFIRMED]} confirmed</span></li>'
         for claim, verdicts in zip(statement.claims, finding.verdicts, strict=True)
     )
@@ -82,7 +84,7 @@ def _row(finding: Finding, present: Collection[str]) -> str:
         + "</div>"
         for failure in finding.failures
     )
-    notes = _note("Tested on", escape(statement.tested_on))
+    notes = _note("Tested on", _mathematics(statement.tested_on))
     notes += _note("Proof", _paragraphs(statement.proof))
     notes += _note("Rests on", ", ".join(_link(name, present) for name in statement.depends_on))
     notes += _note("Used by", ", ".join(f"<code>{escape(p)}</code>" for p in statement.procedures))
@@ -91,7 +93,7 @@ def _row(finding: Finding, present: Collection[str]) -> str:
         f'<td><span class="status {finding.status}">{finding.status}</span></td>'
         f'<td class="count">{finding.instances}</td>'
         f'<td class="count undecided">{finding.undecided or ""}</td>'
-        f"<td><details><summary>{escape(statement.says)}</summary><ul>{claims}</ul>{notes}"
+        f"<td><details><summary>{_mathematics(statement.says)}</summary><ul>{claims}</ul>{notes}"
         f"</details>{failures}</td></tr>\n"
     )
 
@@ -99,7 +101,8 @@ def _row(finding: Finding, present: Collection[str]) -> str:
 def _erratum(erratum: Statement, present: Collection[str]) -> str:
     return (
         f"<article><h3>{_link(erratum.id, present)}: {_link(erratum.corrects, present)}</h3>"
-        f"<p>{escape(erratum.problem)}</p>{_note('Correction', escape(erratum.says))}</article>\n"
+        f"<p>{_mathematics(erratum.problem)}</p>"
+        f"{_note('Correction', _mathematics(erratum.says))}</article>\n"
     )
 
 
@@ -107,8 +110,13 @@ def _note(label: str, html: str) -> str:
     return html and f"<p><b>{label}:</b> {html}</p>"
 
 
+def _mathematics(text: str) -> str:
+    """Escaped text, in which G_ρ and H_(i+1) get their subscripts."""
+    return re.sub(r"\b(\w)_(?:\((.+?)\)|(\w)\b)", r"\1<sub>\2\3</sub>", escape(text))
+
+
 def _paragraphs(text: str) -> str:
-    return "</p><p>".join(map(escape, text.split("\n\n")))
+    return "</p><p>".join(map(_mathematics, text.split("\n\n")))
 
 
 def _link(name: str, present: Collection[str]) -> str:

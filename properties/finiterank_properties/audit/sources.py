@@ -107,8 +107,8 @@ def instances(domain: Domain[T]) -> st.SearchStrategy[T]:
     """A Hypothesis strategy for the domain of a claim.
 
     >>> from hypothesis import find
-    >>> find(instances(domains.GROUPS), lambda known: known.hirsch_number == 1).group.degree
-    1
+    >>> find(instances(domains.GROUPS), lambda known: known.finite).hirsch_number
+    0
     """
     if domain.listed:
         return st.sampled_from(domain.listed())

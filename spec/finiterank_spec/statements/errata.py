@@ -1,4 +1,4 @@
-"""Where the paper is wrong, or its argument has a gap. No main result of it fails."""
+"""Where the paper is wrong, or its argument has a gap. None of its main results fails."""
 
 from fractions import Fraction
 from itertools import product
