@@ -10,7 +10,7 @@ from statistics import fmean
 
 from finiterank_spec.statement import Statement
 
-WIDTH, HEIGHT, COLUMN, ROW, COLUMNS = 184, 24, 196, 58, 7
+WIDTH, HEIGHT, COLUMN, ROW, COLUMNS = 188, 24, 218, 72, 7
 
 Needs = Mapping[str, Sequence[str]]
 
@@ -59,6 +59,24 @@ def _cells(needs: Needs) -> dict[str, tuple[int, int]]:
     return {node: place(node) for node in needs}
 
 
+def _route(upper: tuple[int, int], lower: tuple[int, int]) -> str:
+    """A path between two boxes. It runs down a gutter, so as not to seem to join those between."""
+    start, end = (upper[0] + WIDTH // 2, upper[1] + HEIGHT), (lower[0] + WIDTH // 2, lower[1])
+    gap, gutter = ROW - HEIGHT, COLUMN - WIDTH
+    if end[1] - start[1] == gap:
+        return f"M{start[0]} {start[1]}{_curve(start, end)}"
+    on_left = lower[0] > 0 and (upper[0] < lower[0] or lower[0] == (COLUMNS - 1) * COLUMN)
+    lane = 4 + 3 * (upper[1] // ROW % (gutter // 3 - 2))
+    x = lower[0] - lane if on_left else lower[0] + WIDTH + lane
+    top, bottom = (x, start[1] + gap), (x, end[1] - gap)
+    return f"M{start[0]} {start[1]}{_curve(start, top)}V{bottom[1]}{_curve(bottom, end)}"
+
+
+def _curve(start: tuple[int, int], end: tuple[int, int]) -> str:
+    bend = (start[1] + end[1]) // 2
+    return f"C{start[0]} {bend} {end[0]} {bend} {end[0]} {end[1]}"
+
+
 def dependency_graph(statements: Sequence[Statement], statuses: Mapping[str, str]) -> str:
     """The graph. A procedure is drawn as failed if anything that it rests on has failed."""
     needs = _needs(statements)
@@ -70,17 +88,11 @@ def dependency_graph(statements: Sequence[Statement], statuses: Mapping[str, str
 
     edges, boxes = [], []
     for node, (x, y) in corners.items():
-        for other in needs[node]:
-            start, top, end = (
-                corners[other][0] + WIDTH // 2,
-                corners[other][1] + HEIGHT,
-                x + WIDTH // 2,
-            )
-            bend = (top + y) // 2
-            edges.append(
-                f'<path data-from="{escape(other)}" data-to="{escape(node)}" '
-                f'd="M{start} {top}C{start} {bend} {end} {bend} {end} {y}"/>'
-            )
+        edges += [
+            f'<path data-from="{escape(other)}" data-to="{escape(node)}" '
+            f'd="{_route(corners[other], (x, y))}"/>'
+            for other in needs[node]
+        ]
         kind = statuses.get(node, "procedure failed" if shaken(node) else "procedure")
         link = f'href="#{anchor(node)}"' if node in statuses else 'tabindex="0"'
         boxes.append(
@@ -88,7 +100,7 @@ def dependency_graph(statements: Sequence[Statement], statuses: Mapping[str, str
             f'<rect x="{x}" y="{y}" width="{WIDTH}" height="{HEIGHT}" rx="5"/>'
             f'<text x="{x + WIDTH // 2}" y="{y + 16}">{escape(node.removesuffix("()"))}</text></a>'
         )
-    width = max(x for x, _ in corners.values()) + WIDTH + 4
+    width = max(x for x, _ in corners.values()) + COLUMN
     height = max(y for _, y in corners.values()) + HEIGHT + 4
     return (
         f'<svg viewBox="-2 -2 {width} {height}" role="group" aria-label="Dependencies" '

@@ -55,8 +55,8 @@ counterexample holds. Open a row for its claims.</p>
 <h2 id="errata">Errata</h2>
 {"".join(_erratum(s, statuses) for s in errata) or "<p>None concerns these statements.</p>"}
 <h2 id="dependencies">Dependencies</h2>
-<p>Each box rests on those joined to it from above. The blue boxes are procedures. Point
-at a box to see all that it rests on, and all that rests on it.</p></main>
+<p>Each box rests on those joined to it from above. Procedures are blue, or red if they rest on a
+failed statement. Point at a box to see all that it rests on, and all that rests on it.</p></main>
 <figure>{dependency_graph(statements, statuses)}</figure>
 <script>{(folder / "page.js").read_text(encoding="utf-8")}</script></html>
 """

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from finiterank import InputError
 from finiterank_spec.statement import Origin, Statement
 from finiterank_spec.statements import (
+    certificates,
     errata,
     extensions,
     function_fields,
@@ -30,6 +31,7 @@ STATEMENTS: tuple[Statement, ...] = (
     *shortcuts.STATEMENTS,
     *extensions.STATEMENTS,
     *function_fields.STATEMENTS,
+    *certificates.STATEMENTS,
 )
 
 
