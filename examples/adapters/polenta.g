@@ -9,14 +9,13 @@ SetPrintFormattingStatus("*stdout*", false);
 # An operation that Polenta answers through a polycyclic presentation.
 WhenPolycyclic := invariant -> function(G)
     local presented;
-    if not IsPolycyclicMatGroup(G) then
-        return "unsupported not polycyclic";
-    fi;
     presented := PcpGroupByMatGroup(G);
-    if presented = fail then
+    if presented <> fail then
+        return invariant(presented);
+    elif IsPolycyclicMatGroup(G) then
         return "unsupported Polenta found no presentation";
     fi;
-    return invariant(presented);
+    return "unsupported not polycyclic";
 end;;
 
 PolentaOperations := rec(

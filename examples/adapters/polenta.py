@@ -4,7 +4,7 @@
 
 Polenta takes rational matrices, so a group over a number field has its scalars restricted, which
 gives an isomorphic group. Every answer is GAP's. Where GAP has none, because the group is not
-polycyclic, or it stops with an error, or its time is up, the reply is "unsupported" with the reason.
+polycyclic, or GAP stops with an error, or its time is up, the reply is "unsupported" and says why.
 """
 
 import json
@@ -18,6 +18,8 @@ from finiterank_properties.conformance.process import Fault, FaultError, Process
 
 OPERATIONS = ("hirsch_number", "order", "is_solvable", "is_polycyclic_by_finite")
 SECONDS_TO_START = 60
+# Quiet, no other packages, no break loop, no user files, and memory enough for few collections.
+GAP_OPTIONS = ("-q", "-A", "-T", "-r", "-m", "256m")
 
 
 class Polenta:
@@ -42,7 +44,7 @@ class Polenta:
     def evaluate(self, statement: str) -> str:
         if not self.gap:
             script = str(Path(__file__).with_suffix(".g"))
-            self.gap = Process([*(gap_command() or []), "-q", "-A", "-T", "-r", script])
+            self.gap = Process([*(gap_command() or []), *GAP_OPTIONS, script])
             self.gap.exchange(b'Print("ready\\n");', SECONDS_TO_START)
         try:
             return self.gap.exchange(statement.encode(), self.seconds).decode()

@@ -1,4 +1,4 @@
-"""Every operation of finiterank behind the protocol. Use it to see what a right reply looks like."""
+"""Every operation of finiterank behind the protocol, to show what a right reply looks like."""
 
 import finiterank
 from finiterank_properties.conformance import serve

@@ -57,7 +57,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=[stage.value for stage in Stage],
         help="run only this stage; may be repeated",
     )
-    add("--keep-going", action="store_true", help="ask everything, however often the program fails")
+    add("--keep-going", action="store_true", help="never drop an operation, nor stop early")
     add(
         "--out",
         type=Path,

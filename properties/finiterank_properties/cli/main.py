@@ -24,6 +24,7 @@ INTERRUPTED = 130
 SUBCOMMANDS = {
     "audit": "test each statement of the paper on groups with known answers",
     "conform": "judge another program by its answers",
+    "vectors": "write test vectors, with their JSON Schema",
     "verify": "check a certificate against its group",
 }
 

@@ -1,4 +1,4 @@
-"""Judges another implementation: a command by ``finiterank-oracle conform``, or Python code here."""
+"""Judges another implementation, be it a command or Python code in this process."""
 
 from finiterank_properties.conformance.pytest_suite import suite
 from finiterank_properties.conformance.server import serve

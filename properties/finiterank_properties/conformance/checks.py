@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
+from hashlib import sha256
 from time import monotonic
 
 from finiterank import MatrixGroup
@@ -12,7 +13,7 @@ from finiterank_properties.audit.trial import AnyClaim, try_claim
 from finiterank_properties.conformance.cases import Case, Stage
 from finiterank_properties.conformance.outcomes import FAULTS, Evidence, Exchange, Outcome, Status
 from finiterank_properties.conformance.process import FaultError
-from finiterank_properties.conformance.program import Command, Program
+from finiterank_properties.conformance.program import Program
 from finiterank_properties.conformance.questions import Question, questions, size_of
 from finiterank_properties.conformance.wire import (
     Arguments,
@@ -29,6 +30,8 @@ from finiterank_spec.statement import Claim, Verdict
 JUDGING_SECONDS = 10
 # Normal generators come from a presentation of φ_ρ(G), and the order of GL(nm, p) soon explodes.
 LARGEST_DEGREE_FOR_NORMAL_GENERATORS = 3
+# So that a program with many operations meets as many groups, in not much more time.
+ANSWERS_PER_GENERATED_CASE = 6
 
 _QUESTIONS = Domain[Question]("questions")
 _STATUSES = {
@@ -40,10 +43,9 @@ _STATUSES = {
 
 @dataclass
 class _Dialogue:
-    """The requests of one check. ``memory`` keeps results for later checks on the same case."""
+    """The requests of one check."""
 
     program: Program
-    memory: dict[str, object]
     exchanges: list[Exchange] = field(default_factory=list)
     size: tuple[int, int, int] = (0, 0, 0)
     error: Exception | None = None
@@ -57,30 +59,19 @@ class _Dialogue:
         self.size = max(self.size, size)
         self.exchanges.append(Exchange(operation, file))
         try:
-            if (key := json.dumps([operation, file])) not in self.memory:
-                self.memory[key] = self._result(operation, file)
-            if isinstance(result := self.memory[key], UnsupportedError):
-                raise result
+            result = self.program.ask(operation, file)
             self.exchanges[-1] = Exchange(operation, file, True, result)
             return read_result(operation, result, group)
         except (FaultError, BadResultError, UnsupportedError) as error:
             self.error = error
             raise
 
-    def _result(self, operation: str, file: dict[str, object]) -> object:
-        try:
-            return self.program.ask(operation, file)
-        except UnsupportedError as error:
-            return error
 
-
-def _check(
-    program: Program, claim: AnyClaim, instance: object, memory: dict[str, object]
-) -> Outcome | None:
+def _check(program: Program, claim: AnyClaim, instance: object) -> Outcome | None:
     """The outcome, as yet without names, or None if the program was asked nothing."""
-    dialogue, start = _Dialogue(program, memory), monotonic()
+    dialogue, start = _Dialogue(program), monotonic()
     # A program in this process spends our processor time, and must not be cut short for it.
-    limit = JUDGING_SECONDS if isinstance(program, Command) else None
+    limit = None if program.in_process else JUDGING_SECONDS
     trial = try_claim(claim, from_function(dialogue.ask), instance, limit)
     if not dialogue.exchanges:
         return None
@@ -101,7 +92,7 @@ def check_question(
 ) -> Outcome:
     """Send one request, and judge the reply."""
     claim = Claim("", _QUESTIONS, lambda _: True, _agrees, frozenset({question.operation}))
-    outcome = _check(program, claim, question, {}) or Outcome("", "", Status.UNDECIDED)
+    outcome = _check(program, claim, question) or Outcome("", "", Status.UNDECIDED)
     outcome = replace(outcome, subject=question.operation, label=label)
     if not outcome.evidence:
         return outcome
@@ -145,10 +136,9 @@ def check_claim(
     claim: AnyClaim,
     case: Case,
     instance: object,
-    memory: dict[str, object],
 ) -> Outcome | None:
     """Test a claim with the program's answers. None if its hypotheses do not hold."""
-    if not (outcome := _check(program, claim, instance, memory)):
+    if not (outcome := _check(program, claim, instance)):
         return None
     outcome = replace(outcome, subject=statement, label=case.label, is_statement=True)
     if not outcome.evidence:
@@ -164,15 +154,20 @@ def check_case(program: Program, case: Case, operations: Collection[str]) -> lis
 
     A group that stops a program once is likely to stop it again, and each time costs a restart.
     """
-    instance, memory, outcomes = case.instance(), dict[str, object](), list[Outcome]()
+    instance, outcomes = case.instance(), list[Outcome]()
     if case.stage is Stage.STATEMENTS:
         claims = case.claims(operations)
-        checks = (check_claim(program, *pair, case, instance, memory) for pair in claims)
+        checks = (check_claim(program, *pair, case, instance) for pair in claims)
     else:
-        asked = (q for q in questions(instance) if q.operation in operations)
+        asked = [q for q in questions(instance) if q.operation in operations]
+        if case.stage is Stage.GENERATED:
+            asked.sort(key=lambda q: sha256(f"{case.label} {q.operation}".encode()).digest())
         checks = (check_question(program, question, case.label) for question in asked)
     for outcome in filter(None, checks):
         outcomes.append(outcome)
         if outcome.status is Status.TIMEOUT or sum(o.status in FAULTS for o in outcomes) > 1:
+            break
+        answers = sum(o.status is not Status.UNSUPPORTED for o in outcomes)
+        if case.stage is Stage.GENERATED and answers == ANSWERS_PER_GENERATED_CASE:
             break
     return outcomes

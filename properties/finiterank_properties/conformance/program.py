@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import traceback
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NoReturn, Protocol
 
 from finiterank import LimitReachedError, UndecidedError, UnsupportedFieldError
@@ -13,17 +14,48 @@ from finiterank_properties.conformance.wire import Json, read_arguments, write_r
 from finiterank_spec.implementation import OPERATIONS, UnsupportedError
 
 MOST_DIGITS = 4000
+REPLIES_KEPT = 10_000
 
 
 class Program(Protocol):
     """Answers in JSON, or raises ``UnsupportedError`` or ``FaultError``."""
 
+    in_process: bool
+
     def ask(self, operation: str, group: Json, /) -> object: ...
     def close(self) -> None: ...
 
 
+class Remembering:
+    """A program that is asked nothing twice. Many statements rest on the same few answers."""
+
+    def __init__(self, program: Program) -> None:
+        self.in_process, self._program = program.in_process, program
+        self._reply = lru_cache(REPLIES_KEPT)(self._fresh_reply)
+
+    def _fresh_reply(self, operation: str, group: str) -> tuple[object, str | None]:
+        try:
+            return self._program.ask(operation, json.loads(group)), None
+        except UnsupportedError as error:
+            return None, str(error)
+
+    def ask(self, operation: str, group: Json) -> object:
+        """The first reply that this request got."""
+        result, refusal = self._reply(operation, json.dumps(group))
+        if refusal is not None:
+            raise UnsupportedError(refusal)
+        return result
+
+    def close(self) -> None:
+        """End the program, and forget its replies."""
+        self._reply.cache_clear()
+        self._program.close()
+
+
 class Command:
     """A command, which is started when it is needed, and again after each fault."""
+
+    in_process = False
 
     def __init__(self, command: Sequence[str], timeout: float) -> None:
         self._command, self._timeout = command, timeout
@@ -112,8 +144,12 @@ def _depth(value: object) -> int:
 class InProcess:
     """A module or object with some of the functions of ``finiterank``, behind the same protocol."""
 
+    in_process = True
+
     def __init__(self, implementation: object) -> None:
         self._implementation = implementation
+        # Requests on one group come together. They share one object, and what is cached on it.
+        self._shared = lru_cache(8)(lambda group: group)
 
     def ask(self, operation: str, group: Json) -> object:
         """Call the function of this name. To give up counts as unsupported."""
@@ -121,7 +157,7 @@ class InProcess:
         if not function:
             raise UnsupportedError
         try:
-            answer = function(*read_arguments(operation, group))
+            answer = function(*map(self._shared, read_arguments(operation, group)))
             if operation == "polycyclic_sequence":
                 answer = getattr(answer, "elements", answer)
             return json.loads(json.dumps(write_result(answer)))

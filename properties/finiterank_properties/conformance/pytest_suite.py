@@ -8,7 +8,7 @@ from finiterank import InputError
 from finiterank_properties.conformance.cases import Case, Stage, cases
 from finiterank_properties.conformance.checks import check_case
 from finiterank_properties.conformance.outcomes import Status
-from finiterank_properties.conformance.program import InProcess
+from finiterank_properties.conformance.program import InProcess, Remembering
 from finiterank_properties.conformance.run import Options
 from finiterank_properties.conformance.shrink import findings
 from finiterank_properties.conformance.summaries import NOTHING_ANSWERED, describe
@@ -35,7 +35,7 @@ def suite(
 
     if unknown := sorted(set(operations) - set(OPERATIONS)):
         raise InputError(f"these are not operations: {', '.join(unknown)}")
-    program = InProcess(implementation)
+    program = Remembering(InProcess(implementation))
     offered = [name for name in operations if hasattr(implementation, name)]
     chosen = [case for stage in Stage for case in cases(stage, offered, examples, seed)]
     names = [f"{case.stage}: {case.label}" for case in chosen]

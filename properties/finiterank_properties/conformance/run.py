@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from finiterank_properties.conformance.cases import Stage, cases
 from finiterank_properties.conformance.checks import check_case
 from finiterank_properties.conformance.outcomes import FAULTS, Outcome, Report, Status
-from finiterank_properties.conformance.program import Command
+from finiterank_properties.conformance.program import Command, Remembering
 from finiterank_properties.conformance.shrink import findings
 from finiterank_properties.conformance.workers import Task, Workers
 from finiterank_spec.implementation import OPERATIONS
@@ -27,7 +27,7 @@ class Options:
 
     operations: Collection[str] = OPERATIONS
     stages: Collection[Stage] = tuple(Stage)
-    examples: int = 300
+    examples: int = 200
     seed: int = 0
     jobs: int = 1
     timeout: float = 10.0
@@ -73,7 +73,7 @@ class _Run:
 
     def _drop(self, operations: Collection[str], note: str) -> None:
         self.operations = self.operations.difference(operations)
-        self.report.notes.append(f"{note}; --keep-going asks everything")
+        self.report.notes.append(f"{note}; --keep-going would go on")
 
     def leave_out_unsupported(self) -> None:
         """An operation that was refused for the whole catalogue is taken not to exist."""
@@ -90,7 +90,7 @@ def conform(
 ) -> Report:
     """Judge a command. Unless it has faults, the outcomes do not depend on ``jobs``."""
     run = _Run(options)
-    with closing(Command(command, options.timeout)) as program:
+    with closing(Remembering(Command(command, options.timeout))) as program:
         with closing(Workers(command, options.timeout, options.jobs)) as workers:
             for stage in filter(options.stages.__contains__, Stage):
                 if stage is Stage.STATEMENTS and not options.keep_going:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
@@ -10,7 +11,6 @@ from hashlib import sha256
 from pathlib import Path
 
 from finiterank import InputError
-from finiterank_properties.audit.graph import anchor
 from finiterank_properties.conformance.cases import Case, Stage
 from finiterank_properties.conformance.checks import check_claim, check_question
 from finiterank_properties.conformance.outcomes import Outcome, Status
@@ -43,7 +43,8 @@ def save(failure: Outcome, folder: Path, command: Sequence[str], timeout: float)
     """Write the file, under a name that no other failure has, and return it with its ``file``."""
     file = as_group_file(failure)
     digest = sha256(json.dumps([file, list(command), timeout]).encode()).hexdigest()[:8]
-    path = folder.absolute() / f"{anchor(failure.subject)}-{failure.status}-{digest}.json"
+    subject = "-".join(re.findall("[a-z0-9_]+", failure.subject.lower()))
+    path = folder.absolute() / f"{subject}-{failure.status}-{digest}.json"
     options = ["--replay", str(path), "--timeout", f"{timeout:g}"]
     file["replay"] = shlex.join(["finiterank-oracle", "conform", *options, "--", *command])
     folder.mkdir(parents=True, exist_ok=True)
@@ -86,4 +87,4 @@ def _claim(file: dict[str, dict[str, str]]) -> Replay:
     if not (claims := [c for name, c in case.claims(OPERATIONS) if (name, c.text) == wanted]):
         raise InputError(f"{wanted[0]} has no such claim in this version")
     unasked = Outcome(wanted[0], case.label, Status.UNDECIDED, is_statement=True)
-    return lambda program: check_claim(program, wanted[0], claims[0], case, instance, {}) or unasked
+    return lambda program: check_claim(program, wanted[0], claims[0], case, instance) or unasked

@@ -27,7 +27,7 @@ def findings(program: Program, outcomes: Iterable[Outcome]) -> list[Outcome]:
         key, evidence = (outcome.subject, outcome.status), outcome.evidence
         if evidence and (key not in smallest or evidence.size < smallest[key][1].size):
             smallest[key] = outcome, evidence
-    ordered = sorted(smallest.values(), key=lambda pair: pair[0].status is not Status.WRONG)
+    ordered = sorted(smallest.values(), key=lambda pair: _priority(pair[0]))
     end, found = monotonic() + SECONDS_IN_ALL, []
     for outcome, evidence in ordered:
         deadline = min(end, monotonic() + SECONDS_EACH)
@@ -37,6 +37,11 @@ def findings(program: Program, outcomes: Iterable[Outcome]) -> list[Outcome]:
             outcome = shrink(program, outcome, evidence, deadline)
         found.append(outcome)
     return found
+
+
+def _priority(failure: Outcome) -> tuple[bool, bool, bool]:
+    is_central = failure.subject in ("hirsch_number", "is_finite_rank", "is_of_finite_index")
+    return failure.status is not Status.WRONG, failure.is_statement, not is_central
 
 
 def _shrink_question(program: Program, first: Outcome, evidence: Evidence, end: float) -> Outcome:
@@ -79,7 +84,7 @@ def _shrink_claim(program: Program, first: Outcome, evidence: Evidence, end: flo
     for case, instance in sorted(built, key=lambda pair: len(repr(pair[1]))):
         if monotonic() > end or len(repr(instance)) >= length:
             break
-        outcome = check_claim(program, first.subject, claim, case, instance, {})
+        outcome = check_claim(program, first.subject, claim, case, instance)
         if outcome and outcome.status is first.status:
             return outcome
     return first

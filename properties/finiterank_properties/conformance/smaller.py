@@ -105,7 +105,8 @@ def _simpler(part: Sequence[Matrix], k: int) -> Iterator[Matrix]:
     for i, j in product(range(x.height), repeat=2):
         values: list[int | Element] = [int(i == j), 1, -1, 2, 3]
         values += [x.field.alpha] * (x.field.degree > 1)
-        yield from (_with_entry(x, i, j, value) for value in values if x[i, j] != int(i == j))
+        if x[i, j] != x.one()[i, j]:
+            yield from (_with_entry(x, i, j, value) for value in values)
 
 
 def _with_entry(x: Matrix, i: int, j: int, value: int | Element) -> Matrix:

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from finiterank_properties.conformance.checks import brief
 from finiterank_properties.conformance.outcomes import FAULTS, Outcome, Report, Status, tally
 from finiterank_properties.conformance.wire import Json
+from finiterank_spec.implementation import OPERATIONS
 
 NOTHING_ANSWERED = "nothing was answered"
 SHOWN_IN_FULL = 5
@@ -56,10 +57,11 @@ def describe(failure: Outcome, file: Json) -> str:
 
 def as_text(report: Report, files: Sequence[Json]) -> str:
     """A row for each operation, then the findings, then the verdict."""
-    rows = _by_subject(o for o in report.outcomes if not o.is_statement)
-    absent = [name for name, row in rows.items() if tally(row).keys() == {Status.UNSUPPORTED}]
-    rows = {name: row for name, row in rows.items() if name not in absent}
-    if statements := [o for o in report.outcomes if o.is_statement]:
+    every = _by_subject(report.outcomes)
+    met = {name: row for name, row in every.items() if tally(row).keys() != {Status.UNSUPPORTED}}
+    absent = [name for name in OPERATIONS if name in every and name not in met]
+    rows = {name: met[name] for name in OPERATIONS if name in met}
+    if statements := [o for row in met.values() for o in row if o.is_statement]:
         rows["statements"] = statements
     lines = [f"{'':<26}{'right':>7}{'wrong':>7}{'faults':>8}{'unsupported':>13}"] * bool(rows)
     for name, row in rows.items():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import TypeVar, get_type_hints
 
 from finiterank import (
@@ -33,6 +34,9 @@ class BadResultError(Exception):
     """A result does not have the form that its operation promises."""
 
 
+_group_file = lru_cache(16)(to_json_object)
+
+
 def write_arguments(operation: str, arguments: Arguments) -> Json:
     """The ``group`` of a request: a group file, with ``subgroup`` and ``element`` if need be.
 
@@ -42,7 +46,7 @@ def write_arguments(operation: str, arguments: Arguments) -> Json:
     named = dict(zip(SIGNATURES[operation], arguments, strict=False))
     group, subgroup, element = named["group"], named.get("subgroup"), named.get("element")
     assert isinstance(group, MatrixGroup) and isinstance(subgroup, MatrixGroup | None)
-    written = to_json_object(group, subgroup)
+    written = dict(_group_file(group, subgroup))
     return written if element is None else written | {"element": write_result(element)}
 
 

@@ -1,0 +1,52 @@
+"""``finiterank-oracle vectors``: write the test vectors and their schema."""
+
+from __future__ import annotations
+
+import json
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from finiterank import InputError
+from finiterank_properties.conformance.saved import VERSION
+from finiterank_properties.vectors import build
+
+MOST_EXAMPLES = 100_000
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Declare the options."""
+    add = parser.add_argument
+    add("--out", type=Path, required=True, metavar="DIR", help="the folder to write to")
+    add(
+        "--examples",
+        type=int,
+        default=build.DEFAULT_EXAMPLES,
+        metavar="N",
+        help="groups and pairs to generate, beside the catalogue (default %(default)s)",
+    )
+    add("--seed", type=int, default=0, metavar="S", help="which groups (default %(default)s)")
+    add("--force", action="store_true", help="replace files of the same names that differ")
+
+
+def run(options: Namespace) -> int:
+    """Write ``vectors.json`` and its schema."""
+    if not 0 <= options.examples <= MOST_EXAMPLES:
+        raise InputError(f"--examples must be from 0 to {MOST_EXAMPLES}")
+    listed = list(build.vectors(options.examples, options.seed))
+    path, schema = options.out / "vectors.json", options.out / build.SCHEMA_NAME
+    contents = {
+        path: build.file_text(listed, options.examples, options.seed).encode(),
+        schema: build.schema_text().encode(),
+    }
+    try:
+        for file, content in contents.items():
+            if not options.force and file.exists() and file.read_bytes() != content:
+                raise InputError(f"{file} exists with other contents; --force replaces it")
+        options.out.mkdir(parents=True, exist_ok=True)
+        for file, content in contents.items():
+            file.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"cannot write to {options.out}: {error.strerror}") from error
+    answer = {"vectors": len(listed), "version": VERSION, "file": str(path), "schema": str(schema)}
+    print(json.dumps(answer) if options.json else f"wrote {len(listed)} vectors to {path}")
+    return 0

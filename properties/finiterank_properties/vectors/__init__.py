@@ -1,0 +1,1 @@
+"""Test vectors: requests with their answers, as a file that needs no Python."""
