@@ -6,6 +6,26 @@ fi;
 SetInfoLevel(InfoWarning, 0);
 SetPrintFormattingStatus("*stdout*", false);
 
+# Most of the time goes on starting PARI anew for each question about a field. Ask each just once.
+RememberPari := function()
+    local ask, answers;
+    ask := ValueGlobal("ProcessPariGP");
+    answers := NewDictionary("", true);
+    MakeReadWriteGlobal("ProcessPariGP");
+    UnbindGlobal("ProcessPariGP");
+    BindGlobal("ProcessPariGP", function(input, script)
+        local key;
+        key := Immutable(Concatenation(script, input));
+        if not KnowsDictionary(answers, key) then
+            AddDictionary(answers, key, ask(input, script));
+        fi;
+        return StructuralCopy(LookupDictionary(answers, key));
+    end);
+end;;
+if IsBoundGlobal("ProcessPariGP") then
+    RememberPari();
+fi;
+
 # An operation that Polenta answers through a polycyclic presentation.
 WhenPolycyclic := invariant -> function(G)
     local presented;

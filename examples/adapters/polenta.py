@@ -18,8 +18,8 @@ from finiterank_properties.conformance.process import Fault, FaultError, Process
 
 OPERATIONS = ("hirsch_number", "order", "is_solvable", "is_polycyclic_by_finite")
 SECONDS_TO_START = 60
-# Quiet, no other packages, no break loop, no user files, and memory enough for few collections.
-GAP_OPTIONS = ("-q", "-A", "-T", "-r", "-m", "256m")
+# Quiet, with no other packages, no break loop and no user files.
+GAP_OPTIONS = ("-q", "-A", "-T", "-r")
 
 
 class Polenta:

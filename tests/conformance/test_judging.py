@@ -123,6 +123,13 @@ def test_any_true_bound_is_right(bound, status):
     assert judged("rank_bound", lambda _: bound).status == status
 
 
+def test_no_statement_refuses_a_loose_bound():
+    program = InProcess(SimpleNamespace(rank_bound=lambda _: 10**9))
+    chosen = cases(Stage.STATEMENTS, ["rank_bound"], 0, 0)[:15]
+    outcomes = [outcome for case in chosen for outcome in check_case(program, case, ["rank_bound"])]
+    assert {outcome.status for outcome in outcomes} == {Status.RIGHT}
+
+
 def test_a_completely_reducible_part_is_judged_by_its_property():
     shear = fr.Matrix.from_rows([[1, 0, 0, 0], [1, 1, 0, 0], [0, 2, 1, 0], [5, 0, 3, 1]])
     answers = [

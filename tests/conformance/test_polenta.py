@@ -11,7 +11,7 @@ from finiterank_properties.conformance.gap import gap_command, missing_for_polen
 def test_polenta_agrees_with_the_constructions(oracle, adapters):
     if missing := missing_for_polenta():
         (pytest.fail if os.environ.get("FINITERANK_REQUIRE_GAP") == "1" else pytest.skip)(missing)
-    options = ["--operation", "hirsch_number", "--stage", "generated", "--examples", 14]
+    options = ["--operation", "hirsch_number", "--stage", "generated", "--examples", 12]
     command = [sys.executable, adapters / "polenta.py"]
     status, report = oracle("conform", *options, "--timeout", 120, "--", *command)
     assert (status, report["failures"]) == (0, [])

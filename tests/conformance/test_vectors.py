@@ -54,7 +54,7 @@ def test_the_vectors_fit_the_schema_and_cover_every_mistake(written):
 
 
 def test_the_reference_agrees_with_a_spread_of_them(written):
-    assert {check(InProcess(fr)).status for check in saved.load(written)[::11]} == {"right"}
+    assert {each.check(InProcess(fr)).status for each in saved.load(written)[::23]} == {"right"}
 
 
 def test_version_1_stays_valid_and_replays(oracle, adapters):

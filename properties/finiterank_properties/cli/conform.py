@@ -8,15 +8,13 @@ import shutil
 import sys
 from argparse import REMAINDER, ArgumentParser, Namespace
 from collections.abc import Sequence
-from contextlib import closing
 from pathlib import Path
 
 from finiterank import InputError
 from finiterank_properties.conformance import saved, summaries
 from finiterank_properties.conformance.cases import Stage
 from finiterank_properties.conformance.outcomes import Outcome, Report
-from finiterank_properties.conformance.program import Command
-from finiterank_properties.conformance.run import Options, conform
+from finiterank_properties.conformance.run import Options, conform, replay
 from finiterank_properties.conformance.wire import Json
 from finiterank_spec.implementation import OPERATIONS
 
@@ -80,19 +78,19 @@ def run(options: Namespace) -> int:
     """Exit status 0 if something was answered and nothing failed."""
     command = options.command[1:] if options.command[:1] == ["--"] else options.command
     _require_sense(options, command)
+    chosen = Options(
+        options.operation or OPERATIONS,
+        [Stage(name) for name in options.stage or Stage],
+        options.examples,
+        options.seed,
+        options.jobs,
+        options.timeout,
+        options.keep_going,
+    )
     if options.replay:
-        report = _replay(options.replay, Command(command, options.timeout))
+        report = replay(command, chosen, [x for path in options.replay for x in saved.load(path)])
         files = [saved.as_group_file(failure) for failure in report.findings]
     else:
-        chosen = Options(
-            options.operation or OPERATIONS,
-            [Stage(name) for name in options.stage or Stage],
-            options.examples,
-            options.seed,
-            options.jobs,
-            options.timeout,
-            options.keep_going,
-        )
         try:
             report = conform(command, chosen, _show_progress)
         finally:
@@ -122,20 +120,12 @@ def _require_sense(options: Namespace, command: Sequence[str]) -> None:
         raise InputError("--timeout must be a positive number of seconds, at most a million")
     if options.out.exists() and not options.out.is_dir():
         raise InputError(f"--out needs a folder, and {options.out} is not one")
-    if options.replay and (options.operation or options.stage or options.jobs > 1):
-        raise InputError("--replay does not go with --operation, --stage or --jobs")
+    if options.replay and (options.stage or options.jobs > 1):
+        raise InputError("--replay does not go with --stage or --jobs")
     if path := options.junit:
         target = path if path.exists() else path.parent
         if path.is_dir() or not path.parent.is_dir() or not os.access(target, os.W_OK):
             raise InputError(f"cannot write {path}")
-
-
-def _replay(paths: Sequence[Path], program: Command) -> Report:
-    checks = [check for path in paths for check in saved.load(path)]
-    with closing(program):
-        outcomes = [check(program) for check in checks]
-    first = {(o.subject, o.status): o for o in reversed(outcomes) if o.evidence}
-    return Report(outcomes, list(reversed(first.values())))
 
 
 def _save(failure: Outcome, report: Report, options: Namespace, command: Sequence[str]) -> Json:

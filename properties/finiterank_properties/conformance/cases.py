@@ -16,6 +16,8 @@ from finiterank_spec.statements import STATEMENTS
 
 # Statements take several requests and some brute force each, so they get fewer generated groups.
 EXAMPLES_PER_STATEMENT_EXAMPLE = 4
+# Erratum 2 says how small our rank_bound is, whereas any true bound is a right answer.
+ABOUT_OUR_ANSWERS = ("Erratum 2",)
 
 
 class Stage(StrEnum):
@@ -78,6 +80,7 @@ def _claims(
     return [
         (statement.id, claim)
         for statement in STATEMENTS
+        if statement.id not in ABOUT_OUR_ANSWERS
         for claim in statement.claims
         if claim.domain in domains and claim.needs and claim.needs.issubset(operations)
     ]

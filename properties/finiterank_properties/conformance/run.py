@@ -11,6 +11,7 @@ from finiterank_properties.conformance.cases import Stage, cases
 from finiterank_properties.conformance.checks import check_case
 from finiterank_properties.conformance.outcomes import FAULTS, Outcome, Report, Status
 from finiterank_properties.conformance.program import Command, Remembering
+from finiterank_properties.conformance.saved import Replay
 from finiterank_properties.conformance.shrink import findings
 from finiterank_properties.conformance.workers import Task, Workers
 from finiterank_spec.implementation import OPERATIONS
@@ -103,4 +104,14 @@ def conform(
                     run.leave_out_unsupported()
         progress("shrinking")
         run.report.findings = findings(program, run.report.outcomes)
+    return run.report
+
+
+def replay(command: Sequence[str], options: Options, replays: Iterable[Replay]) -> Report:
+    """Judge a command on checks from files. The findings are the first failures, unshrunk."""
+    run = _Run(options)
+    with closing(Command(command, options.timeout)) as program:
+        run.record(each.check(program) for each in replays if each.operation in run.operations)
+    first = {(o.subject, o.status): o for o in reversed(run.report.outcomes) if o.evidence}
+    run.report.findings = list(reversed(first.values()))
     return run.report

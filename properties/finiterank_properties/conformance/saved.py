@@ -6,7 +6,7 @@ import json
 import re
 import shlex
 from collections.abc import Callable, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from hashlib import sha256
 from pathlib import Path
 
@@ -20,7 +20,14 @@ from finiterank_properties.conformance.wire import SIGNATURES, BadResultError, J
 from finiterank_spec.implementation import OPERATIONS
 
 VERSION = 1
-Replay = Callable[[Program], Outcome]
+
+
+@dataclass(frozen=True)
+class Replay:
+    """A check from a file, and the operation on which it turns."""
+
+    operation: str
+    check: Callable[[Program], Outcome]
 
 
 def as_group_file(failure: Outcome) -> Json:
@@ -77,7 +84,7 @@ def _question(file: Json, group: Json, label: str) -> Replay:
     if not (scalar or operation in (*PROPERTIES, "word_for")):
         raise InputError(f"only statements can judge {operation}")
     question = Question(operation, read_arguments(operation, group), expected)
-    return lambda program: check_question(program, question, label, "file")
+    return Replay(operation, lambda program: check_question(program, question, label, "file"))
 
 
 def _claim(file: dict[str, dict[str, str]]) -> Replay:
@@ -87,4 +94,7 @@ def _claim(file: dict[str, dict[str, str]]) -> Replay:
     if not (claims := [c for name, c in case.claims(OPERATIONS) if (name, c.text) == wanted]):
         raise InputError(f"{wanted[0]} has no such claim in this version")
     unasked = Outcome(wanted[0], case.label, Status.UNDECIDED, is_statement=True)
-    return lambda program: check_claim(program, wanted[0], claims[0], case, instance) or unasked
+    return Replay(
+        str(file["operation"]),
+        lambda program: check_claim(program, wanted[0], claims[0], case, instance) or unasked,
+    )

@@ -46,7 +46,7 @@ def _priority(failure: Outcome) -> tuple[bool, bool, bool]:
 
 def _shrink_question(program: Program, first: Outcome, evidence: Evidence, end: float) -> Outcome:
     """Change the matrices step by step, for as long as the program fails in the same way."""
-    operation, label = first.subject, f"shrunk from {first.label}"
+    operation, label = first.subject, f"a group shrunk from {first.label}"
     arguments = read_arguments(operation, evidence.exchanges[-1].group)
     question = Question(operation, arguments, evidence.expected)
     if not _fails_afresh(program, question, first.status):
