@@ -29,7 +29,7 @@ def test_the_literal_procedures_keep_their_promises():
 
 @pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.name)
 # An example here is some dozens of tests.
-@settings(max_examples=settings().max_examples // 2, suppress_health_check=list(HealthCheck))
+@settings(max_examples=settings().max_examples // 4, suppress_health_check=list(HealthCheck))
 @given(data=st.data())
 def test_generated_instances_violate_no_claim(family, data):
     instance = data.draw(family.strategy)

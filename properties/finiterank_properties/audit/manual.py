@@ -49,8 +49,8 @@ def errata() -> str:
         _wrapped(
             f"These concern {PAPER}, as in arXiv:1905.04546. They are our findings, which the "
             "authors have not confirmed. Errata 1, 2 and 4 are claims that fail as printed; the "
-            "rest are gaps or slips in an argument. No lemma, proposition, theorem or corollary is "
-            "false. This runs each example and tests each correction:"
+            "rest are gaps or slips in an argument. We found no false lemma, proposition, "
+            "theorem or corollary. This runs each example and tests each correction:"
         ),
         "```sh\nfiniterank-oracle audit errata 4.1.1 2.10\n```",
     ]
