@@ -18,6 +18,7 @@ STORED = [
     "heisenberg",
     "modular",
     "non-monic",
+    "radicals",
     "signed-permutations",
 ]
 

@@ -18,13 +18,13 @@ def exponential(nilpotent: Matrix) -> Matrix:
     return nilpotent.one() + _series(nilpotent, lambda k: Fraction(1, factorial(k)))
 
 
-def unipotent_power(u: Matrix, exponent: int) -> Matrix:
-    """Any power by the binomial series, whose length does not grow with the exponent."""
+def unipotent_power(u: Matrix, exponent: int | Fraction) -> Matrix:
+    """Any rational power by the binomial series, whose length does not grow with the exponent."""
     if exponent == 1:
         return u
 
     def binomial(k: int) -> Fraction:
-        return Fraction(prod(range(exponent - k + 1, exponent + 1)), factorial(k))
+        return Fraction(prod(exponent - i for i in range(k)), factorial(k))
 
     return u.one() + _series(u - u.one(), binomial)
 

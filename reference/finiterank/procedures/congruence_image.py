@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, count, islice
 
 from finiterank.errors import InadmissiblePrimeError
@@ -31,7 +31,7 @@ class CongruenceImage:
     homomorphism: CongruenceHomomorphism
     order: int
     presentation: Presentation
-    _quotient: FiniteQuotient
+    _quotient: FiniteQuotient = field(repr=False)
 
 
 @procedure("presenting the congruence image", any_field=True)

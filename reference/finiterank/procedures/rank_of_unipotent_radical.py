@@ -5,10 +5,11 @@ from finiterank.linear.logarithm import exponential
 from finiterank.linear.matrix import Matrix
 from finiterank.procedures.completely_reducible_part import completely_reducible_part
 from finiterank.procedures.presentation_cr import presentation_cr
-from finiterank.procedures.rank_u import polycyclic_sequence, rank_u
+from finiterank.procedures.rank_u import rank_u
 from finiterank.relators import relator_values
 from finiterank.runtime import Method, cached, narrate, procedure
 from finiterank.shortcuts.lie_algebra import lie_algebra_of_normal_closure
+from finiterank.unipotent.pruning import subgroup_of_same_rank
 
 
 @procedure("RankOfUnipotentRadical")
@@ -46,7 +47,7 @@ def radical_normal_generators(group: MatrixGroup, method: Method) -> tuple[Matri
 
 @cached
 def _end_of_chain(group: MatrixGroup) -> MatrixGroup:
-    subgroup = MatrixGroup(radical_normal_generators(group, "paper") or [group.identity])
+    subgroup = subgroup_of_same_rank([group.identity, *radical_normal_generators(group, "paper")])
     while _rank(larger := with_conjugates(subgroup, group)) > _rank(subgroup):  # Step 3
         narrate(
             "Lemma 3.9: conjugates raise the rank from %d to %d.", *map(_rank, (subgroup, larger))
@@ -57,13 +58,13 @@ def _end_of_chain(group: MatrixGroup) -> MatrixGroup:
 
 
 def with_conjugates(subgroup: MatrixGroup, group: MatrixGroup) -> MatrixGroup:
-    """The next term H_{i+1} of the chain of Lemma 3.9.
+    """The next term of the chain of Lemma 3.9, up to finite index, which is all its proof uses.
 
-    A polycyclic sequence generates the same H_i as the given set, and is as short as its rank.
+    Without that freedom the generators would multiply by 2r + 1 in each round.
     """
-    generators = polycyclic_sequence(subgroup).elements or (group.identity,)
-    conjugates = (x.conjugate(g) for x in generators for g in group.generators + group.inverses)
-    return MatrixGroup(dict.fromkeys([*generators, *conjugates]))
+    conjugators = group.generators + group.inverses
+    conjugates = [x.conjugate(g) for x in subgroup.generators for g in conjugators]
+    return subgroup_of_same_rank([*subgroup.generators, *conjugates])
 
 
 def _rank(subgroup: MatrixGroup) -> int:

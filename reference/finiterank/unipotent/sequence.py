@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 from flint import fmpq
 
@@ -86,6 +87,15 @@ class PolycyclicSequence:
         if sifted is None or sifted.position is not None:
             return None
         return sifted.residue.word.inverse()
+
+    def has_power_of(self, x: Matrix) -> bool:
+        """Whether some positive power of a matrix lies in the group: sifting with fractions."""
+        while (sifted := self.sift(x)) and sifted.position in self._terms:
+            term = self._terms[sifted.position]
+            ratio = sifted.leading / term.leading
+            root = unipotent_power(term.element.value, -Fraction(int(ratio.p), int(ratio.q)))
+            x = root * sifted.residue.value
+        return sifted is not None and sifted.position is None
 
     def sift(self, x: Matrix) -> Sifted | None:
         """Divide a matrix by the terms; None if it has no coordinates."""
