@@ -58,6 +58,13 @@ def test_arguments_are_checked():
         fr.hirsch_number(fr.MatrixGroup(AFFINE), method="Paper")
 
 
+def test_the_low_level_constructors_refuse_text_and_floats():
+    with pytest.raises(fr.BadFieldError, match="coefficients"):
+        fr.Field("a^2 + 1")
+    with pytest.raises(fr.BadEntryError):
+        fr.Matrix.from_rows([[0.1]])
+
+
 def test_the_orbit_limit_names_its_step_and_leaves_no_trace():
     group = fr.MatrixGroup([[[0, 1, 0], [0, 0, 1], [2, 0, 0]], [[0, 1, 0], [1, 0, 0], [0, 0, 1]]])
     for method in ("default", "paper"):

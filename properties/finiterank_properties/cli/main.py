@@ -7,19 +7,17 @@ It gets ``--json`` from here, and reports bad input by raising a ``FiniteRankErr
 from __future__ import annotations
 
 import json
-import os
 import sys
 from argparse import ArgumentError, ArgumentParser
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
-from typing import NoReturn
 
-from finiterank import InputError, __version__
+from finiterank import __version__
+from finiterank.cli.console import INTERRUPTED, Parser, abandon_output, prepare_output
 from finiterank.cli.outcome import failure
 
 PROGRAM = "finiterank-oracle"
-INTERRUPTED = 130
 
 SUBCOMMANDS = {
     "audit": "test each statement of the paper on groups with known answers",
@@ -29,18 +27,10 @@ SUBCOMMANDS = {
 }
 
 
-class _Parser(ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message}; see {self.prog} --help")
-
-
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     given = list(sys.argv[1:] if arguments is None else arguments)
-    sys.set_int_max_str_digits(0)
-    for stream in (sys.stdout, sys.stderr):
-        if reconfigure := getattr(stream, "reconfigure", None):
-            reconfigure(errors="backslashreplace")
+    prepare_output()
     try:
         options = _parser(given).parse_args(given)
         return int(options.run(options))
@@ -48,9 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"{PROGRAM}: interrupted", file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:
-        # The reader has gone. Without this, Python reports the same failure again as it exits.
-        with suppress(OSError):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        abandon_output()
         return 1
     except Exception as error:
         outcome = failure(error)
@@ -63,7 +51,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _parser(given: Sequence[str]) -> ArgumentParser:
-    parser = _Parser(prog=PROGRAM, description="Test the paper, a certificate or another program.")
+    parser = Parser(prog=PROGRAM, description="Test the paper, a certificate or another program.")
     parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
     subparsers = parser.add_subparsers(dest="subcommand", metavar="COMMAND", required=True)
     for name, summary in SUBCOMMANDS.items():

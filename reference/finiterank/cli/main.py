@@ -3,30 +3,25 @@
 from __future__ import annotations
 
 import json
-import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
-from contextlib import closing, suppress
+from contextlib import closing
 from functools import partial
 
 from finiterank.cli.commands import COMMANDS, Source
+from finiterank.cli.console import INTERRUPTED, abandon_output, prepare_output
 from finiterank.cli.options import parse_options
 from finiterank.cli.outcome import Outcome, failure
 from finiterank.cli.progress import Progress
 from finiterank.cli.workers import Task, run_tasks
 from finiterank.errors import FiniteRankError, InputError
 
-INTERRUPTED = 130
-
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     given = list(sys.argv[1:] if arguments is None else arguments)
-    sys.set_int_max_str_digits(0)
-    for stream in (sys.stdout, sys.stderr):
-        if reconfigure := getattr(stream, "reconfigure", None):
-            reconfigure(errors="backslashreplace")
+    prepare_output()
     try:
         return _answer_all(parse_options(given))
     except FiniteRankError as error:
@@ -35,9 +30,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("finiterank: interrupted", file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:
-        # The reader has gone. Without this, Python reports the same failure again as it exits.
-        with suppress(OSError):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        abandon_output()
         return 0
 
 

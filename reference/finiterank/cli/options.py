@@ -6,9 +6,9 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from dataclasses import fields
 from math import isfinite
-from typing import NoReturn, get_args
+from typing import get_args
 
-from finiterank.errors import InputError
+from finiterank.cli.console import Parser
 from finiterank.formats import FORMATS, WRITERS, InputLimits
 from finiterank.runtime import Method, Settings
 from finiterank.version import __version__
@@ -22,14 +22,9 @@ SUMMARIES = {
 }
 
 
-class _Parser(ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message}; see {self.prog} --help")
-
-
 def parse_options(arguments: Sequence[str]) -> Namespace:
     """The options, with the limits on input gathered in ``limits``."""
-    parser = _Parser(
+    parser = Parser(
         prog="finiterank",
         description="Ranks of finitely generated matrix groups, computed exactly.",
         epilog="Exit status: 0 an answer; 2 bad input; 3 a limit reached, or undecided.",

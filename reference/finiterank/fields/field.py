@@ -36,6 +36,10 @@ class Field:
 
     def __post_init__(self) -> None:
         prime = self.characteristic
+        if not all(isinstance(c, int | Fraction) for c in self.minimal_polynomial):
+            raise BadFieldError(
+                "give the minimal polynomial as rational coefficients, lowest first"
+            )
         if prime and not (1 < prime < 2**62 and fmpz(prime).is_prime()):
             raise BadFieldError("the characteristic must be 0 or a prime below 2^62")
         object.__setattr__(self, "minimal_polynomial", _monic(self.minimal_polynomial, prime))
@@ -89,6 +93,8 @@ class Field:
     def element(self, value: int | Fraction | Element) -> Element:
         """A rational number as an element of the field."""
         if not isinstance(value, Element):
+            if not hasattr(value, "denominator"):
+                raise BadEntryError(f"{value!r} is not an integer, a Fraction or an Element")
             return self.polynomial([self.scalar(value)])
         if value.field is not self and value.field != self:
             raise BadFieldError(f"{value} lies in {value.field}, not in {self}")
