@@ -38,7 +38,7 @@ class Field:
         prime = self.characteristic
         if not all(isinstance(c, int | Fraction) for c in self.minimal_polynomial):
             raise BadFieldError(
-                "give the minimal polynomial as rational coefficients, lowest first"
+                "a minimal polynomial is a list of rational coefficients"
             )
         if prime and not (1 < prime < 2**62 and fmpz(prime).is_prime()):
             raise BadFieldError("the characteristic must be 0 or a prime below 2^62")
