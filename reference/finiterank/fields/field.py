@@ -37,9 +37,7 @@ class Field:
     def __post_init__(self) -> None:
         prime = self.characteristic
         if not all(isinstance(c, int | Fraction) for c in self.minimal_polynomial):
-            raise BadFieldError(
-                "a minimal polynomial is a list of rational coefficients"
-            )
+            raise BadFieldError("a minimal polynomial is a list of rational coefficients")
         if prime and not (1 < prime < 2**62 and fmpz(prime).is_prime()):
             raise BadFieldError("the characteristic must be 0 or a prime below 2^62")
         object.__setattr__(self, "minimal_polynomial", _monic(self.minimal_polynomial, prime))
