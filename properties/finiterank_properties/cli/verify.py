@@ -2,11 +2,12 @@
 
 import json
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from contextlib import nullcontext
 from dataclasses import fields
 
 from finiterank import FiniteRankError, InputError, LimitReachedError, MatrixGroup
+from finiterank.cli.console import positive_integer
 from finiterank.formats import FORMATS, InputLimits, parse_file
 from finiterank_spec.certificate import CertificateError, CheckerLimits, verify
 
@@ -25,7 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         for limit in fields(kind):
             option = "--" + (prefix + limit.name).replace("_", "-")
             text = f"{limit.metadata['help']} (default: {limit.default})"
-            add(option, type=_positive, default=limit.default, metavar="N", help=text)
+            add(option, type=positive_integer, default=limit.default, metavar="N", help=text)
 
 
 def run(options: Namespace) -> int:
@@ -77,9 +78,3 @@ def _sentence(claim: dict[str, bool | int]) -> str:
 
 def _limits(kind: type[CheckerLimits | InputLimits], options: Namespace) -> dict[str, int]:
     return {limit.name: getattr(options, PREFIXES[kind] + limit.name) for limit in fields(kind)}
-
-
-def _positive(text: str) -> int:
-    if not text.isdecimal() or not int(text):
-        raise ArgumentTypeError(f"{text!r} is not a positive integer")
-    return int(text)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import accumulate, combinations, repeat
+from itertools import accumulate, repeat
 from operator import mul
 from random import Random
 
@@ -12,7 +12,7 @@ from flint import fmpq_poly
 from finiterank.abelian.units import Component, Unit
 from finiterank.errors import NotCompletelyReducibleError
 from finiterank.linear.jordan import is_semisimple
-from finiterank.linear.matrix import Matrix
+from finiterank.linear.matrix import Matrix, commute
 from finiterank.linear.minimal_polynomial import annihilating_factors
 from finiterank.linear.span import Coordinates, random_combination
 
@@ -57,8 +57,6 @@ def etale_algebra(matrices: Sequence[Matrix]) -> EtaleAlgebra:
         algebra = EtaleAlgebra(random_combination(matrices[:size], size * size, rng))
         if algebra.units(matrices) is not None:
             return algebra
-        if size == 4:
-            commute = all(a.commutes_with(b) for a, b in combinations(matrices, 2))
-            if not commute or not all(map(is_semisimple, matrices)):
-                raise NotCompletelyReducibleError("the group is not completely reducible")
+        if size == 4 and not (commute(matrices) and all(map(is_semisimple, matrices))):
+            raise NotCompletelyReducibleError("the group is not completely reducible")
         size *= 2

@@ -68,7 +68,7 @@ class AbelianNormalSubgroup:
         return (
             *(word * rewritten.inverse() for word, rewritten in pairs if word is not rewritten),
             *(a.commutator(b) for a, b in combinations(words, 2)),
-            *(self._product(relation) for relation in self.units.relations),
+            *(self.product(relation) for relation in self.units.relations),
         )
 
     def unit(self, matrix: Matrix) -> Unit | None:
@@ -80,7 +80,11 @@ class AbelianNormalSubgroup:
         """A word in the generators of G for an invertible matrix, or None if it is not in A."""
         unit = self.unit(matrix)
         exponents = None if unit is None else self.units.exponents(unit)
-        return None if exponents is None else self._product(exponents)
+        return None if exponents is None else self.product(exponents)
+
+    def product(self, exponents: Vector) -> Word:
+        """The word with these exponents of the generators of A."""
+        return product_of_powers([k.word for k in self.generators], exponents, Word.identity())
 
     def _absorb(self, elements: Sequence[Tracked[Matrix]]) -> None:
         first: dict[Matrix, Tracked[Matrix]] = {}
@@ -94,8 +98,5 @@ class AbelianNormalSubgroup:
             pairs = list(zip(batch, self.units.add(units), strict=True))
             self.generators += [element for element, exponents in pairs if exponents is None]
             for element, exponents in pairs:
-                word = element.word if exponents is None else self._product(exponents)
+                word = element.word if exponents is None else self.product(exponents)
                 self._words[element.value] = word
-
-    def _product(self, exponents: Vector) -> Word:
-        return product_of_powers([k.word for k in self.generators], exponents, Word.identity())

@@ -8,9 +8,7 @@ from finiterank.abelian.normal_subgroup import BATCH
 from finiterank.certificates.characters import independent_characters
 from finiterank.certificates.program import Program
 from finiterank.finite.words import Word, evaluate
-from finiterank.linear.lattices import Vector
 from finiterank.linear.matrix import Matrix
-from finiterank.powers import product_of_powers
 
 
 def abelian_evidence(top: AbelianByFinite, program: Program) -> dict[str, object]:
@@ -23,7 +21,7 @@ def abelian_evidence(top: AbelianByFinite, program: Program) -> dict[str, object
     return {
         "generators": [program.number(k) for k in words],
         "conjugates": [[program.product(next(conjugates)) for _ in conjugators] for _ in words],
-        "relations": [program.product(_product(top, e)) for e in top.kernel.units.relations],
+        "relations": [program.product(top.kernel.product(e)) for e in top.kernel.units.relations],
         "ell": ell,
         "characters": characters,
     }
@@ -41,9 +39,5 @@ def rewritten(top: AbelianByFinite, words: Sequence[Word]) -> list[Word]:
         # ``add`` solves a whole batch at once, and the kernel itself must stay as it is.
         for value, exponents in zip(batch, copy(top.kernel.units).add(units), strict=True):
             assert exponents is not None, "the element lies in the kernel"
-            known[value] = _product(top, exponents)
+            known[value] = top.kernel.product(exponents)
     return [known[value] for value in values]
-
-
-def _product(top: AbelianByFinite, exponents: Vector) -> Word:
-    return product_of_powers([k.word for k in top.kernel.generators], exponents, Word.identity())

@@ -20,6 +20,7 @@ from finiterank.formats import (
     write,
 )
 from finiterank.formats.display import matrix_text
+from finiterank.formats.json_file import json_matrices
 from finiterank.runtime import narrate, step
 
 STRUCTURE_TESTS = {
@@ -141,9 +142,8 @@ def reduce(sources: Sequence[Source], options: Namespace) -> Outcome:
     group, method = sources[0].read(options).group, options.method
     form = fr.completely_reducible_form(group, method=method)
     part = fr.completely_reducible_part(group, method=method)
-    basis = to_json_object(fr.MatrixGroup([form.change_of_basis]))["generators"]
-    assert isinstance(basis, list)
-    answer = {"change_of_basis": basis[0], "block_sizes": form.block_sizes} | to_json_object(part)
+    (basis,) = json_matrices(fr.MatrixGroup([form.change_of_basis]))
+    answer = {"change_of_basis": basis, "block_sizes": form.block_sizes} | to_json_object(part)
     text = (
         f"block sizes: {', '.join(map(str, form.block_sizes))}\n\n"
         f"change of basis x, for which x⁻¹Gx is block upper triangular:\n"

@@ -8,7 +8,7 @@ from dataclasses import fields
 from math import isfinite
 from typing import get_args
 
-from finiterank.cli.console import Parser
+from finiterank.cli.console import Parser, positive_integer
 from finiterank.formats import FORMATS, WRITERS, InputLimits
 from finiterank.runtime import Method, Settings
 from finiterank.version import __version__
@@ -69,8 +69,15 @@ def _add_common_options(command: ArgumentParser) -> None:
     add("--method", choices=get_args(Method), default="default", help="paper: use no shortcut")
     add("--explain", action="store_true", help="narrate the run in the terms of the paper")
     add("--format", choices=FORMATS, help="the form of the input (default: recognise it)")
-    add("--prime", type=_positive, metavar="P", help="use the least admissible prime from P on")
-    add("--jobs", type=_positive, default=1, metavar="J", help="files at a time (default: 1)")
+    add(
+        "--prime",
+        type=positive_integer,
+        metavar="P",
+        help="use the least admissible prime from P on",
+    )
+    add(
+        "--jobs", type=positive_integer, default=1, metavar="J", help="files at a time (default: 1)"
+    )
     add = command.add_argument_group("limits").add_argument
     add("--timeout", type=_seconds, metavar="SECONDS", help="for each file (default: none)")
     limits = [
@@ -83,13 +90,7 @@ def _add_common_options(command: ArgumentParser) -> None:
     ]
     for name, default, meaning in limits:
         text = f"{meaning} (default: {default})"
-        add(f"--{name}", type=_positive, default=default, metavar="N", help=text)
-
-
-def _positive(text: str) -> int:
-    if not text.isdecimal() or not int(text):
-        raise ArgumentTypeError(f"{text!r} is not a positive integer")
-    return int(text)
+        add(f"--{name}", type=positive_integer, default=default, metavar="N", help=text)
 
 
 def _seconds(text: str) -> float:

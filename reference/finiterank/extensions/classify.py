@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import combinations
 from math import lcm, prod
 
 from finiterank.abelian.extension import abelian_by_finite
@@ -12,6 +11,7 @@ from finiterank.extensions.normal_closure import commutators, normal_closure
 from finiterank.extensions.structure import Structure, structure
 from finiterank.finite.chain import Acting, StabiliserChain
 from finiterank.group import MatrixGroup
+from finiterank.linear.matrix import commute
 from finiterank.linear.radical import radical_basis
 from finiterank.procedures.is_solvable_by_finite import is_solvable_by_finite
 from finiterank.runtime import Method, procedure
@@ -98,7 +98,7 @@ def is_abelian_by_finite(group: MatrixGroup, *, method: Method = "default") -> b
     if layers.radical is None:
         return True
     elements = [*(k**period for k in layers.torus), *layers.radical.algebra.basis]
-    return all(a.commutes_with(b) for a, b in combinations(elements, 2))
+    return commute(elements)
 
 
 @procedure("a structure test")

@@ -1,9 +1,8 @@
 """Proved bounds on the Prüfer rank."""
 
 from dataclasses import dataclass
-from itertools import combinations
 
-from flint import fmpz
+from flint import fmpz, fmpz_mat
 
 from finiterank.extensions.structure import structure
 from finiterank.finite.words import exponent_sums
@@ -18,6 +17,7 @@ from finiterank.linear.lattices import (
     torsion_invariants,
 )
 from finiterank.linear.logarithm import logarithm
+from finiterank.linear.matrix import commute
 from finiterank.linear.span import flattened
 from finiterank.linear.subspaces import pivots, row_space
 from finiterank.procedures.hirsch_number import hirsch_number
@@ -47,7 +47,7 @@ def pruefer_rank_bounds(group: MatrixGroup, *, method: Method = "default") -> Ra
     rank, top = hirsch_number(group, method=method), structure(group, method).top
     count = len(group.generators)
     relations = hermite(list(set(exponent_sums(top.kernel.relators, count))))
-    if all(a.commutes_with(b) for a, b in combinations(group.generators, 2)):
+    if commute(group.generators):
         exact = _abelian_rank(_relations_of_abelian_group(group, relations), count)
         return RankBounds(exact, exact)
     torsion = len(top.kernel.torsion)
@@ -73,10 +73,6 @@ def _relations_of_abelian_group(group: MatrixGroup, semisimple: list[Vector]) ->
         return semisimple
     numerators = logarithms.submatrix(range(logarithms.height), columns).rational.numer_denom()[0]
     images = [
-        tuple(
-            sum(e * int(x) for e, x in zip(r, column, strict=True))
-            for column in numerators.transpose().tolist()
-        )
-        for r in semisimple
+        tuple(map(int, row)) for row in (fmpz_mat([*map(list, semisimple)]) * numerators).tolist()
     ]
     return combinations_of(kernel_modulo(images, [0] * len(columns)), semisimple)

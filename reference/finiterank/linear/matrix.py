@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import combinations
 
 from flint import fmpq_mat, nmod_mat
 
@@ -215,6 +216,11 @@ class Matrix:
 
     def __repr__(self) -> str:
         return repr(self.rows())
+
+
+def commute(matrices: Sequence[Matrix]) -> bool:
+    """Whether every two of the matrices commute."""
+    return all(a.commutes_with(b) for a, b in combinations(matrices, 2))
 
 
 def _from_stored_entries(field: Field, height: int, width: int, values: Sequence[Scalar]) -> Matrix:

@@ -40,9 +40,7 @@ def conjugation_relators(group: MatrixGroup) -> tuple[Word, ...] | None:
     for g in generators:
         add_class(g ** lcm(*range(1, group.degree + 1)))
     while True:
-        # Each level of the chain has at most all the points, so this limit is never reached.
-        limit = len(images[0]) ** 2
-        chain = StabiliserChain([Permutation(tuple(image)) for image in images], limit)
+        chain = StabiliserChain([Permutation(tuple(image)) for image in images], point_limit=None)
         relators = tuple(sorted(chain.relators, key=lambda word: word.length))
         pair = _noncommuting_pair(list(dict.fromkeys(evaluate(relators, generators))), generators)
         if pair is None:

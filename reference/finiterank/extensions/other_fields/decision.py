@@ -7,12 +7,12 @@ from typing import cast
 from finiterank.errors import UndecidedError
 from finiterank.extensions.other_fields.conjugation import conjugation_relators
 from finiterank.extensions.other_fields.flag import likely_form
-from finiterank.extensions.other_fields.spans import basis_of_conjugates, commute
+from finiterank.extensions.other_fields.spans import basis_of_conjugates
 from finiterank.extensions.other_fields.witness import has_witness
 from finiterank.fields.rational_function import RationalFunction
 from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
-from finiterank.linear.matrix import Matrix
+from finiterank.linear.matrix import Matrix, commute
 from finiterank.procedures.congruence_homomorphism import homomorphisms
 from finiterank.procedures.congruence_image import (
     CongruenceImage,

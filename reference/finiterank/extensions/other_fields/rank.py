@@ -7,12 +7,12 @@ from typing import cast
 from finiterank.extensions.other_fields.decision import is_plainly_finite, triangular_subgroup
 from finiterank.extensions.other_fields.flag import likely_form
 from finiterank.extensions.other_fields.rank_witness import has_transcendental_witness
-from finiterank.extensions.other_fields.spans import basis_of_conjugates, commute
+from finiterank.extensions.other_fields.spans import basis_of_conjugates
 from finiterank.fields.rational_function import RationalFunction
 from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm
-from finiterank.linear.matrix import Matrix
+from finiterank.linear.matrix import Matrix, commute
 from finiterank.linear.span import flattened
 from finiterank.linear.subspaces import pivots
 from finiterank.powers import power

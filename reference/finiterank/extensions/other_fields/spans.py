@@ -1,7 +1,6 @@
 """Spaces of matrices over rational functions, where the size of the entries decides the cost."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import combinations
 
 from finiterank.fields.element import Element
 from finiterank.fields.field import Field
@@ -44,8 +43,3 @@ def as_matrices(rows: Matrix, field: Field, size: int) -> list[Matrix]:
     entries = [Element(field, tuple(scalars[i : i + m])) for i in range(0, len(scalars), m)]
     lines = [entries[i : i + size] for i in range(0, len(entries), size)]
     return [Matrix.from_rows(lines[i : i + size], field) for i in range(0, len(lines), size)]
-
-
-def commute(matrices: Sequence[Matrix]) -> bool:
-    """Whether every two of the matrices commute."""
-    return all(a.commutes_with(b) for a, b in combinations(matrices, 2))
