@@ -24,7 +24,7 @@ from finiterank.procedures.presentation_cr import reducible_structure
 from finiterank.projection import block_diagonal_group
 from finiterank.relators import relator_values
 from finiterank.runtime import Method, cached
-from finiterank.shortcuts.lie_algebra import lie_algebra_of_normal_closure
+from finiterank.shortcuts.lie_algebra import lie_algebra_of_kernel
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +48,7 @@ class Structure:
         words = relator_values(self.group, self.top.kernel.relators)
         if not words:
             return None
-        algebra = LieAlgebra(lie_algebra_of_normal_closure(words, self.group), self.form)
+        algebra = LieAlgebra(lie_algebra_of_kernel(self.group, self.top.kernel.relators), self.form)
         normal = [Tracked(value, word) for value, word in words.items()]
         return UnipotentRadical(algebra, normal, self.group.generators, self.torus)
 

@@ -8,7 +8,7 @@ from finiterank.procedures.presentation_cr import presentation_cr
 from finiterank.procedures.rank_u import rank_u
 from finiterank.relators import relator_values
 from finiterank.runtime import Method, cached, narrate, procedure
-from finiterank.shortcuts.lie_algebra import lie_algebra_of_normal_closure
+from finiterank.shortcuts.lie_algebra import lie_algebra_of_kernel
 from finiterank.unipotent.pruning import subgroup_of_same_rank
 
 
@@ -74,9 +74,9 @@ def _rank(subgroup: MatrixGroup) -> int:
 @cached
 def radical_lie_algebra(group: MatrixGroup, method: Method) -> tuple[Matrix, ...]:
     """The shortcut for Step 3: a basis of the Lie algebra of U(G), made of logarithms."""
-    if completely_reducible_part(group, method=method) is group:
+    if (reducible := completely_reducible_part(group, method=method)) is group:
         return ()
-    basis = lie_algebra_of_normal_closure(radical_normal_generators(group, method), group)
+    basis = lie_algebra_of_kernel(group, presentation_cr(reducible, method=method).relators)
     narrate(
         "Lemma 3.9, all rounds at once: the logarithms of U(G) span dimension %d over Q.",
         len(basis),

@@ -15,8 +15,10 @@ from finiterank.linear.subspaces import (
     kernel,
     largest_submodule,
 )
+from finiterank.runtime import cached
 
 
+@cached
 def likely_form(group: MatrixGroup) -> BlockForm:
     """A block triangular form whose blocks are very likely completely reducible.
 

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable
 
+from finiterank.finite.words import Word
 from finiterank.group import MatrixGroup
 from finiterank.linear.logarithm import logarithm
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.span import span_of_conjugates
+from finiterank.relators import relator_values
+from finiterank.runtime import cached
 
 
 def lie_algebra_of_normal_closure(
@@ -18,3 +21,9 @@ def lie_algebra_of_normal_closure(
     Mal'cev's correspondence exp(L) is the rational hull of N, whose dimension is h(N).
     """
     return tuple(span_of_conjugates(map(logarithm, elements), group.generators).basis)
+
+
+@cached
+def lie_algebra_of_kernel(group: MatrixGroup, relators: tuple[Word, ...]) -> tuple[Matrix, ...]:
+    """The same for the unipotent kernel of the map onto a quotient with these relators."""
+    return lie_algebra_of_normal_closure(relator_values(group, relators), group)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from math import prod
 
+from finiterank.errors import UndecidedError
 from finiterank.extensions.budget import Budget
 from finiterank.extensions.radical.divisible import DivisiblePart, Operator, divisible_parts
 from finiterank.extensions.radical.lie_algebra import LieAlgebra
@@ -35,6 +36,7 @@ class UnipotentRadical:
         self.algebra = algebra
         self.operators = [Operator(algebra.adjoint(k)) for k in torus]
         self._normal_generators = normal_generators
+        self._undecided: str | None = None
         self._conjugators = [h for g in tracked(group_generators) for h in (g, g.inverse())]
 
     @cached_property
@@ -44,6 +46,15 @@ class UnipotentRadical:
 
     @cached_property
     def _core(self) -> PolycyclicSequence:
+        # Running out of budget is kept too, or each later question would spend it all again.
+        if self._undecided is None:
+            try:
+                return self._find_core()
+            except UndecidedError as error:
+                self._undecided = str(error)
+        raise UndecidedError(self._undecided)
+
+    def _find_core(self) -> PolycyclicSequence:
         budget = Budget("describing the unipotent radical")
         term = self.algebra.sequence(self._normal_generators, budget)
         while True:
