@@ -1,6 +1,46 @@
 """Algorithms for linear groups of finite rank, after Detinko, Flannery and O'Brien."""
 
-from finiterank.certificates import certificate
+from finiterank import paper
+from finiterank.api.certificates import certificate
+from finiterank.api.methods import Method
+from finiterank.api.ranks import (
+    completely_reducible_form,
+    completely_reducible_part,
+    hirsch_number,
+    is_finite_rank,
+    is_solvable_by_finite,
+    presentation_a,
+    presentation_cr,
+    rank_a,
+    rank_bound,
+    rank_cr,
+    rank_of_unipotent_radical,
+    rank_u,
+    unipotent_radical_subgroup,
+)
+from finiterank.api.structure import (
+    is_abelian_by_finite,
+    is_central_by_finite,
+    is_completely_reducible,
+    is_finite,
+    is_nilpotent_by_finite,
+    is_polycyclic_by_finite,
+    is_solvable,
+    is_unipotent,
+    order,
+    pruefer_rank_bounds,
+)
+from finiterank.api.subgroups import (
+    compare_subgroup,
+    contains,
+    in_isolator,
+    index,
+    is_arithmetic,
+    is_of_finite_index,
+    isolator,
+    isolator_exponent,
+    word_for,
+)
 from finiterank.errors import (
     BadEntryError,
     BadFieldError,
@@ -23,59 +63,23 @@ from finiterank.errors import (
     UndecidedError,
     UnsupportedFieldError,
 )
-from finiterank.extensions.classify import (
-    is_abelian_by_finite,
-    is_central_by_finite,
-    is_completely_reducible,
-    is_finite,
-    is_nilpotent_by_finite,
-    is_polycyclic_by_finite,
-    is_solvable,
-    is_unipotent,
-    order,
+from finiterank.extensions.index import SubgroupComparison
+from finiterank.extensions.pruefer import RankBounds
+from finiterank.fields.field import Element, Field
+from finiterank.finite.congruence import (
+    CongruenceHomomorphism,
+    admissible_primes,
+    congruence_homomorphism,
 )
-from finiterank.extensions.index import (
-    SubgroupComparison,
-    compare_subgroup,
-    index,
-    is_of_finite_index,
-)
-from finiterank.extensions.isolator import is_arithmetic, isolator
-from finiterank.extensions.membership import contains, word_for
-from finiterank.extensions.pruefer import RankBounds, pruefer_rank_bounds
-from finiterank.extensions.roots import in_isolator, isolator_exponent
-from finiterank.fields.element import Element
-from finiterank.fields.field import Field
+from finiterank.finite.congruence_image import CongruenceImage, congruence_image
 from finiterank.finite.words import Presentation, Word
 from finiterank.formats import load, parse
 from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm
 from finiterank.linear.matrix import Matrix
-from finiterank.procedures.completely_reducible_part import (
-    completely_reducible_form,
-    completely_reducible_part,
-)
-from finiterank.procedures.congruence_homomorphism import (
-    CongruenceHomomorphism,
-    admissible_primes,
-    congruence_homomorphism,
-)
-from finiterank.procedures.congruence_image import CongruenceImage, congruence_image
-from finiterank.procedures.hirsch_number import hirsch_number
-from finiterank.procedures.is_finite_rank import is_finite_rank
-from finiterank.procedures.is_solvable_by_finite import is_solvable_by_finite
 from finiterank.procedures.normal_generators import normal_generators
-from finiterank.procedures.presentation_a import presentation_a
-from finiterank.procedures.presentation_cr import presentation_cr
-from finiterank.procedures.rank_a import rank_a
-from finiterank.procedures.rank_bound import rank_bound
-from finiterank.procedures.rank_cr import rank_cr
-from finiterank.procedures.rank_of_unipotent_radical import (
-    rank_of_unipotent_radical,
-    unipotent_radical_subgroup,
-)
-from finiterank.procedures.rank_u import polycyclic_sequence, rank_u
-from finiterank.runtime import Method, settings
+from finiterank.procedures.rank_u import polycyclic_sequence
+from finiterank.runtime import settings
 from finiterank.unipotent.sequence import PolycyclicSequence
 from finiterank.version import __version__
 
@@ -142,6 +146,7 @@ __all__ = [
     "load",
     "normal_generators",
     "order",
+    "paper",
     "parse",
     "polycyclic_sequence",
     "presentation_a",

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from finiterank.entries.display import group_latex, group_repr, group_text
+from finiterank.entries.python_values import read_matrices
 from finiterank.errors import BadFieldError, BadShapeError, SingularMatrixError
 from finiterank.fields.field import Field
 from finiterank.linear.matrix import Matrix
@@ -58,7 +60,7 @@ class MatrixGroup:
 
     def to_sympy(self) -> list[sympy.Matrix]:
         """The generators as SymPy matrices."""
-        from finiterank.formats.sympy_bridge import to_sympy
+        from finiterank.entries.sympy_bridge import to_sympy  # loads SymPy
 
         return [to_sympy(g) for g in self.generators]
 
@@ -71,19 +73,13 @@ class MatrixGroup:
         return MatrixGroup, (self.generators,)
 
     def __repr__(self) -> str:
-        from finiterank.formats.display import group_repr
-
-        return group_repr(self)
+        return group_repr(self.generators)
 
     def __str__(self) -> str:
-        from finiterank.formats.display import group_text
-
-        return group_text(self)
+        return group_text(self.generators)
 
     def _repr_latex_(self) -> str:
-        from finiterank.formats.display import group_latex
-
-        return f"${group_latex(self)}$"
+        return f"${group_latex(self.generators)}$"
 
 
 def _as_matrices(generators: Iterable[object], field: Field | None) -> tuple[Matrix, ...]:
@@ -93,9 +89,6 @@ def _as_matrices(generators: Iterable[object], field: Field | None) -> tuple[Mat
     ready = tuple(g for g in given if isinstance(g, Matrix))
     if len(ready) == len(given) and all(g.field == (field or ready[0].field) for g in ready):
         return ready
-    # The readers build groups themselves, so they cannot be imported first.
-    from finiterank.formats.python_values import read_matrices
-
     return tuple(read_matrices(given, field))
 
 

@@ -8,12 +8,11 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import wraps
-from typing import Concatenate, Literal, ParamSpec, TypeVar, cast, get_args
+from typing import Concatenate, Generic, ParamSpec, TypeVar, cast
 
 from finiterank.errors import InputError, LimitReachedError, UnsupportedFieldError
 from finiterank.group import MatrixGroup
 
-Method = Literal["default", "paper"]
 P = ParamSpec("P")
 R = TypeVar("R")
 
@@ -100,13 +99,13 @@ def cached(
     """Keep the result with the group, for as long as the group lives."""
 
     @wraps(function)
-    def wrapper(group: MatrixGroup, /, *args: P.args, **kwargs: P.kwargs) -> R:
+    def wrapper(group: MatrixGroup, *args: P.args, **kwargs: P.kwargs) -> R:
         key = (wrapper, args, frozenset(kwargs.items()), current_settings())
         if key not in group._results:
             group._results[key] = function(group, *args, **kwargs)
         return cast("R", group._results[key])
 
-    return wrapper
+    return cast("Callable[Concatenate[MatrixGroup, P], R]", wrapper)
 
 
 def remember(function: Callable[[MatrixGroup], object], group: MatrixGroup, result: object) -> None:
@@ -119,8 +118,36 @@ def is_known(function: Callable[[MatrixGroup], object], group: MatrixGroup) -> b
     return (function, (), frozenset(), current_settings()) in group._results
 
 
+class ByProduct(Generic[R]):
+    """Something that a cached procedure finds on the way to its output."""
+
+    def keep(self, group: MatrixGroup, value: R) -> R:
+        """Keep the value with the group, and hand it back."""
+        group._results[self, current_settings()] = value
+        return value
+
+    def of(self, group: MatrixGroup) -> R:
+        """What was kept when the procedure ran on this group."""
+        return cast("R", group._results[self, current_settings()])
+
+
+def narrated(sentence: Callable[..., str]) -> Callable[[Callable[P, R]], Callable[P, R]]:
+    """Tell of each call in a sentence, which is made from the result and the arguments."""
+
+    def decorate(function: Callable[P, R]) -> Callable[P, R]:
+        @wraps(function)
+        def wrapper(*args: P.args, **kwargs: P.kwargs) -> R:
+            result = function(*args, **kwargs)
+            narrate("%s", sentence(result, *args, **kwargs))
+            return result
+
+        return wrapper
+
+    return decorate
+
+
 def procedure(name: str, *, any_field: bool = False) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """Mark a public function of a group: name its step, and check its method and its field."""
+    """Mark a public function of a group: name its step, and check its field."""
 
     def decorate(function: Callable[P, R]) -> Callable[P, R]:
         @wraps(function)
@@ -128,8 +155,6 @@ def procedure(name: str, *, any_field: bool = False) -> Callable[[Callable[P, R]
             group = args[0] if args else kwargs.get("group")
             if not isinstance(group, MatrixGroup):
                 raise InputError(f"{name} needs a MatrixGroup, not {type(group).__name__}")
-            if kwargs.get("method", "default") not in get_args(Method):
-                raise InputError('the method must be "default" or "paper"')
             if not any_field and not group.field.is_number_field:
                 raise UnsupportedFieldError(f"{name} needs a number field, not {group.field}")
             with step(name):

@@ -12,7 +12,8 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import gcd, prod
 
-from finiterank import Word, integers, powers
+from finiterank import Word, integers
+from finiterank.fields import powers
 from finiterank.linear import lattices
 
 

@@ -45,11 +45,13 @@ def no_normal_closure(right, elements, group):
     return right(elements, fr.MatrixGroup([group.identity]))
 
 
-@fault("procedures.rank_of_unipotent_radical:_end_of_chain", "RankOfUnipotentRadical", "paper")
-def one_round_of_lemma_3_9(right, group):
-    module = import_module("finiterank.procedures.rank_of_unipotent_radical")
-    first = fr.MatrixGroup(module.radical_normal_generators(group, "paper") or [group.identity])
-    return module.with_conjugates(first, group)
+@fault("procedures.rank_of_unipotent_radical:with_conjugates", "RankOfUnipotentRadical", "paper")
+def one_round_of_lemma_3_9(right, subgroup, group):
+    if subgroup._results.get("conjugated"):
+        return subgroup
+    larger = right(subgroup, group)
+    larger._results["conjugated"] = True
+    return larger
 
 
 @fault("shortcuts.lie_algebra:lie_algebra_of_normal_closure", "Corollary 2.2")
@@ -64,12 +66,12 @@ def the_prime_2(right, prime, excluded):
     return excluded % prime != 0
 
 
-@fault("procedures.congruence_homomorphism:_excluded", "Congruence kernel (ii)")
+@fault("finite.congruence:_excluded", "Congruence kernel (ii)")
 def a_ramified_prime(right, group):
     return right(fr.MatrixGroup(g.restrict_scalars() for g in group.generators))
 
 
-@fault("relators:relator_values", "Remark 4.2")
+@fault("finite.relators:relator_values", "Remark 4.2")
 def a_dropped_relator(right, group, relators):
     return dict(list(right(group, relators).items())[:-1])
 
@@ -115,12 +117,12 @@ def a_witness_outside_the_kernel(right, g):
     return 1
 
 
-@fault("procedures.hirsch_number:hirsch_number", "Theorem 3.1")
+@fault("api.ranks:hirsch_number", "Theorem 3.1")
 def the_radical_is_left_out(right, group, **options):
     return fr.rank_cr(fr.completely_reducible_part(group))
 
 
-@fault("procedures.hirsch_number:hirsch_number", "Proposition 2.9")
+@fault("api.ranks:hirsch_number", "Proposition 2.9")
 def generators_are_counted_for_the_rank(right, group, **options):
     return min(right(group), len(group.generators))
 
@@ -140,13 +142,13 @@ def the_rational_hull_is_taken_for_the_radical(right, radical, u):
     return radical.algebra.coordinates(u) is not None
 
 
-@fault("extensions.roots:in_isolator", "Theorem 3.4")
+@fault("api.subgroups:in_isolator", "Theorem 3.4")
 def the_isolator_is_the_subgroup(right, group, subgroup, x, **options):
     return fr.contains(subgroup, x)
 
 
 @fault("extensions.other_fields.rank:has_finite_rank", "Theorem 1.1")
-def solvable_means_finite_rank_over_any_field(right, group, method):
+def solvable_means_finite_rank_over_any_field(right, group):
     return True
 
 

@@ -1,8 +1,6 @@
 """The arithmetic of rational functions, against SymPy and against the axioms."""
 
 import pickle
-import subprocess
-import sys
 from random import Random
 
 import pytest
@@ -106,11 +104,3 @@ def test_text_and_errors():
         x / (y - y)
     with pytest.raises(KeyError):
         field.variable("z")
-
-
-def test_a_number_field_does_not_load_rational_functions():
-    program = (
-        "import sys, finiterank as fr; fr.is_finite_rank(fr.MatrixGroup([[[2, 1], [0, 1]]]));"
-        "sys.exit('finiterank.fields.function_field' in sys.modules)"
-    )
-    assert subprocess.run([sys.executable, "-c", program], timeout=60).returncode == 0

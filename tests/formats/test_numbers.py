@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from finiterank import Field, Matrix, MatrixGroup
+from finiterank.entries.expressions import read_polynomial
+from finiterank.entries.plain_entries import plain_polynomial
 from finiterank.errors import BadFieldError
 from finiterank.formats import InputLimits, over_common_field, parse
-from finiterank.formats.entries import read_polynomial
-from finiterank.formats.plain_entries import plain_polynomial
 
 SEEDED = settings(max_examples=60, derandomize=True, deadline=None)
 

@@ -15,9 +15,9 @@ from finiterank import (
     RankBounds,
     Word,
 )
+from finiterank.entries.display import json_matrices
+from finiterank.entries.python_values import read_matrices
 from finiterank.formats import from_json_object, to_json_object
-from finiterank.formats.json_file import json_matrices
-from finiterank.formats.python_values import read_matrices
 from finiterank_spec.evidence import OutOfReachError
 from finiterank_spec.implementation import OPERATIONS, Implementation
 
@@ -71,7 +71,7 @@ def write_result(value: object) -> object:
         case Matrix():
             if value.grid.rref()[1] < value.grid.nrows():
                 return [[repr(entry) for entry in row] for row in value.rows()]
-            return json_matrices(MatrixGroup([value]))[0]
+            return json_matrices([value])[0]
         case MatrixGroup():
             return to_json_object(value)
         case Word():

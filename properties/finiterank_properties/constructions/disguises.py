@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from finiterank import Field, Matrix, MatrixGroup, Word
-from finiterank.powers import G
+from finiterank.fields.powers import G
 from finiterank_properties.constructions.deduction import with_facts
 from finiterank_spec.facts import KnownGroup, Mistake
 

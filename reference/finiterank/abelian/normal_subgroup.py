@@ -7,12 +7,15 @@ from itertools import combinations
 from finiterank.abelian.etale import etale_algebra
 from finiterank.abelian.subgroup import UnitGroup
 from finiterank.abelian.units import Unit
+from finiterank.errors import NotAbelianError
+from finiterank.fields.powers import product_of_powers
 from finiterank.finite.tracked import Tracked, tracked
 from finiterank.finite.words import Word, evaluate
+from finiterank.group import MatrixGroup
 from finiterank.linear.lattices import Vector, torsion_invariants
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.span import span_of_conjugates
-from finiterank.powers import product_of_powers
+from finiterank.runtime import cached
 
 # Lattice reduction is quickest on a few new elements at a time.
 BATCH = 16
@@ -100,3 +103,13 @@ class AbelianNormalSubgroup:
             for element, exponents in pairs:
                 word = element.word if exponents is None else self.product(exponents)
                 self._words[element.value] = word
+
+
+@cached
+def as_units(group: MatrixGroup) -> AbelianNormalSubgroup:
+    """The group inside the units of its enveloping algebra, which is a product of number fields."""
+    for (i, a), (j, b) in combinations(enumerate(group.generators, 1), 2):
+        if not a.commutes_with(b):
+            raise NotAbelianError(f"generators {i} and {j} do not commute")
+    letters = [Word.generator(i) for i in range(len(group.generators))]
+    return AbelianNormalSubgroup(group.generators, letters)

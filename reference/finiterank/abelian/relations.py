@@ -25,6 +25,7 @@ from flint import nmod_mat
 
 from finiterank.abelian.symbols import Residues, logarithms, residues, symbol_matrix
 from finiterank.abelian.units import Unit
+from finiterank.fields.powers import product_of_powers
 from finiterank.linear.lattices import (
     Vector,
     combinations_of,
@@ -34,7 +35,6 @@ from finiterank.linear.lattices import (
 )
 from finiterank.linear.modular import LARGE, primes
 from finiterank.linear.subspaces import grid_pivots
-from finiterank.powers import product_of_powers
 
 # Larger primes ℓ find long relations in fewer rounds, but need larger tables of logarithms.
 FIRST_ELL = 1000

@@ -5,39 +5,26 @@ from finiterank.certificates.chain import chain_evidence
 from finiterank.certificates.program import Program
 from finiterank.certificates.witness import witness_evidence
 from finiterank.extensions.structure import Structure, structure
+from finiterank.finite.relators import relator_values
 from finiterank.finite.words import Word
 from finiterank.group import MatrixGroup
+from finiterank.implementation import Implementation
 from finiterank.linear.block_form import BlockForm
 from finiterank.linear.logarithm import logarithm
 from finiterank.linear.span import Span
-from finiterank.procedures.hirsch_number import hirsch_number
-from finiterank.procedures.is_finite_rank import is_finite_rank
-from finiterank.procedures.rank_of_unipotent_radical import rank_of_unipotent_radical
-from finiterank.relators import relator_values
-from finiterank.runtime import Method, procedure
 
 
-@procedure("a certificate")
-def certificate(group: MatrixGroup, *, method: Method = "default") -> dict[str, object]:
-    """The ranks of a group over a number field with evidence for them, ready for ``json.dump``.
-
-    ``finiterank_spec.certificate.verify`` checks it without trusting any algorithm here.
-
-    >>> certificate(MatrixGroup([[[1, 2], [0, 1]], [[1, 0], [2, 1]]]))["claim"]
-    {'finite_rank': False}
-    >>> certificate(MatrixGroup([[[2, 0], [0, 1]], [[1, 1], [0, 1]]]))["claim"]["hirsch_number"]
-    2
-    """
+def certificate(group: MatrixGroup, implementation: Implementation) -> dict[str, object]:
     program = Program(len(group.generators))
-    claim: dict[str, object] = {"finite_rank": is_finite_rank(group, method=method)}
+    claim: dict[str, object] = {"finite_rank": implementation.is_finite_rank(group)}
     evidence: dict[str, object]
     if claim["finite_rank"]:
-        whole = hirsch_number(group, method=method)
-        unipotent = rank_of_unipotent_radical(group, method=method)
+        whole = implementation.hirsch_number(group)
+        unipotent = implementation.rank_of_unipotent_radical(group)
         claim["hirsch_number"] = whole
         claim["completely_reducible_rank"] = whole - unipotent
         claim["unipotent_radical_rank"] = unipotent
-        layers = structure(group, method)
+        layers = structure(group, implementation)
         evidence = {
             "flag": _flag(layers.form),
             "radical": [program.number(word) for word in _radical_basis(layers)],

@@ -9,11 +9,12 @@ from collections.abc import Sequence
 from contextlib import closing
 from functools import partial
 
-from finiterank.cli.commands import COMMANDS, Source
+from finiterank.cli.commands import COMMANDS
 from finiterank.cli.console import INTERRUPTED, abandon_output, prepare_output
 from finiterank.cli.options import parse_options
 from finiterank.cli.outcome import Outcome, failure
 from finiterank.cli.progress import Progress
+from finiterank.cli.source import Source
 from finiterank.cli.workers import Task, run_tasks
 from finiterank.errors import FiniteRankError, InputError
 
@@ -51,7 +52,7 @@ def _tasks(options: Namespace) -> list[Task]:
     sources = [Source.of(name, options.limits) for name in options.files]
     pairs = options.command == "index" and not options.each
     groups = [sources] if pairs else [[source] for source in sources]
-    command = COMMANDS[options.command]
+    command = COMMANDS[options.command].run
     return [Task(group[0].name, partial(command, group, options)) for group in groups]
 
 

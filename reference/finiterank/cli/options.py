@@ -8,18 +8,12 @@ from dataclasses import fields
 from math import isfinite
 from typing import get_args
 
+from finiterank.api.methods import Method
+from finiterank.cli.commands import COMMANDS
 from finiterank.cli.console import Parser, positive_integer
-from finiterank.formats import FORMATS, WRITERS, InputLimits
-from finiterank.runtime import Method, Settings
+from finiterank.formats import FORMATS, InputLimits
+from finiterank.runtime import Settings
 from finiterank.version import __version__
-
-SUMMARIES = {
-    "rank": "decide whether the rank is finite; give the Hirsch number and Prüfer bounds",
-    "index": "check that H ≤ G, decide whether the index is finite, and give it",
-    "classify": "test for finite, solvable, polycyclic-by-finite and more",
-    "reduce": "give a block triangular form and the completely reducible part",
-    "convert": "write the group in another form",
-}
 
 
 def parse_options(arguments: Sequence[str]) -> Namespace:
@@ -31,9 +25,9 @@ def parse_options(arguments: Sequence[str]) -> Namespace:
     )
     parser.add_argument("--version", action="version", version=f"finiterank {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, summary in SUMMARIES.items():
-        command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
-        _add_own_options(name, command)
+    for name, module in COMMANDS.items():
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        module.add_options(command)
         _add_common_options(command)
     options, others = parser.parse_known_args(arguments)
     # Files may stand on both sides of an option, which argparse does not gather by itself.
@@ -47,20 +41,6 @@ def parse_options(arguments: Sequence[str]) -> Namespace:
     limits = {limit.name: getattr(options, f"max_{limit.name}") for limit in fields(InputLimits)}
     options.limits = InputLimits(**limits)
     return options
-
-
-def _add_own_options(name: str, command: ArgumentParser) -> None:
-    add = command.add_argument
-    files = "a group file, or - for standard input"
-    if name == "index":
-        files += "; then a file for the subgroup, unless the first holds both"
-        add("--each", action="store_true", help="every file holds a group and its subgroup")
-        add("--no-check-subgroup", action="store_true", help="take H ≤ G on trust")
-    elif name == "rank":
-        add("--certificate", metavar="OUT", help="write a certificate of the answer to this file")
-    elif name == "convert":
-        add("--to", choices=WRITERS, default="json", help="the form to write (default: json)")
-    add("files", nargs="+", metavar="FILE", help=files)
 
 
 def _add_common_options(command: ArgumentParser) -> None:

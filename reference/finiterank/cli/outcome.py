@@ -1,5 +1,6 @@
 """What a command has to say about one file."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from finiterank.errors import FiniteRankError, LimitReachedError, UndecidedError
@@ -28,3 +29,13 @@ def failure(error: Exception) -> Outcome:
         status = NO_ANSWER if isinstance(error, LimitReachedError | UndecidedError) else BAD_INPUT
     message = " ".join(message.splitlines())
     return Outcome({"error": code, "message": message}, message, status)
+
+
+def table(rows: Mapping[str, object]) -> str:
+    def shown(value: object) -> object:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return "does not apply" if value is None else value
+
+    width = max(map(len, rows)) + 1
+    return "\n".join(f"{name + ':':<{width}} {shown(value)}" for name, value in rows.items())

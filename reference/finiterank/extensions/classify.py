@@ -8,51 +8,27 @@ from math import lcm, prod
 from finiterank.abelian.extension import abelian_by_finite
 from finiterank.errors import NotCompletelyReducibleError, NotUnipotentError
 from finiterank.extensions.normal_closure import commutators, normal_closure
+from finiterank.extensions.other_fields.order import order_over_other_field
 from finiterank.extensions.structure import Structure, structure
 from finiterank.finite.chain import Acting, StabiliserChain
 from finiterank.group import MatrixGroup
+from finiterank.implementation import Implementation
 from finiterank.linear.matrix import commute
 from finiterank.linear.radical import radical_basis
-from finiterank.procedures.is_solvable_by_finite import is_solvable_by_finite
-from finiterank.runtime import Method, procedure
 from finiterank.unipotent.triangular import unitriangular_form
 
 
-@procedure("the order", any_field=True)
-def order(group: MatrixGroup, *, method: Method = "default") -> int | None:
-    """The number of elements, or None if the group is infinite.
-
-    >>> order(MatrixGroup([[[0, -1], [1, 0]], [[0, 1], [1, 0]]]))
-    8
-    """
+def order(group: MatrixGroup, implementation: Implementation) -> int | None:
     if not group.field.is_number_field:
-        from finiterank.extensions.other_fields.order import order_over_other_field
-
         return order_over_other_field(group)
-    layers = _layers(group, method)
+    layers = _layers(group, implementation)
     if layers is None or layers.top.kernel.rank or layers.radical:
         return None
     return layers.top.quotient.chain.order * prod(layers.top.kernel.torsion)
 
 
-@procedure("the order", any_field=True)
-def is_finite(group: MatrixGroup, *, method: Method = "default") -> bool:
-    """Whether the group is finite.
-
-    >>> is_finite(MatrixGroup([[[-1, 0], [0, 1]], [[-1, 1], [0, 1]]]))
-    False
-    """
-    return order(group, method=method) is not None
-
-
-@procedure("a structure test")
-def is_solvable(group: MatrixGroup, *, method: Method = "default") -> bool:
-    """Whether the group is solvable: whether it has three layers and the finite one is solvable.
-
-    >>> is_solvable(MatrixGroup([[[2, 0], [0, 1]], [[0, 1], [1, 0]]]))
-    True
-    """
-    if (layers := _layers(group, method)) is None:
+def is_solvable(group: MatrixGroup, implementation: Implementation) -> bool:
+    if (layers := _layers(group, implementation)) is None:
         return False
     chain = layers.top.quotient.chain
     generators, size = list(chain.generators), chain.order
@@ -63,36 +39,18 @@ def is_solvable(group: MatrixGroup, *, method: Method = "default") -> bool:
     return True
 
 
-@procedure("a structure test")
-def is_polycyclic_by_finite(group: MatrixGroup, *, method: Method = "default") -> bool:
-    """Whether the eigenvalues of G on the Lie algebra of U(G) are algebraic units.
-
-    >>> is_polycyclic_by_finite(MatrixGroup([[[2, 0], [0, 1]], [[1, 1], [0, 1]]]))
-    False
-    """
-    layers = _layers(group, method)
+def is_polycyclic_by_finite(group: MatrixGroup, implementation: Implementation) -> bool:
+    layers = _layers(group, implementation)
     return layers is not None and not (layers.radical and layers.radical.divisible)
 
 
-@procedure("a structure test")
-def is_nilpotent_by_finite(group: MatrixGroup, *, method: Method = "default") -> bool:
-    """Whether the eigenvalues of G on the Lie algebra of U(G) are roots of unity.
-
-    >>> is_nilpotent_by_finite(MatrixGroup([[[2, 0], [0, -2]], [[1, 1], [0, 1]]]))
-    True
-    """
-    layers = _layers(group, method)
+def is_nilpotent_by_finite(group: MatrixGroup, implementation: Implementation) -> bool:
+    layers = _layers(group, implementation)
     return layers is not None and _period(layers) > 0
 
 
-@procedure("a structure test")
-def is_abelian_by_finite(group: MatrixGroup, *, method: Method = "default") -> bool:
-    """Whether some subgroup of finite index is abelian.
-
-    >>> is_abelian_by_finite(MatrixGroup([[[-1, 0], [0, 1]], [[-1, 1], [0, 1]]]))
-    True
-    """
-    layers = _layers(group, method)
+def is_abelian_by_finite(group: MatrixGroup, implementation: Implementation) -> bool:
+    layers = _layers(group, implementation)
     if layers is None or not (period := _period(layers)):
         return False
     if layers.radical is None:
@@ -101,14 +59,8 @@ def is_abelian_by_finite(group: MatrixGroup, *, method: Method = "default") -> b
     return commute(elements)
 
 
-@procedure("a structure test")
-def is_central_by_finite(group: MatrixGroup, *, method: Method = "default") -> bool:
-    """Whether the centre has finite index.
-
-    >>> is_central_by_finite(MatrixGroup([[[-1, 0], [0, 1]], [[-1, 1], [0, 1]]]))
-    False
-    """
-    if (layers := _layers(group, method)) is None:
+def is_central_by_finite(group: MatrixGroup, implementation: Implementation) -> bool:
+    if (layers := _layers(group, implementation)) is None:
         return False
     exponent = lcm(*layers.top.kernel.torsion)
     elements = [k**exponent for k in layers.torus]
@@ -116,13 +68,7 @@ def is_central_by_finite(group: MatrixGroup, *, method: Method = "default") -> b
     return all(x.commutes_with(g) for x in elements for g in group.generators)
 
 
-@procedure("a structure test", any_field=True)
 def is_unipotent(group: MatrixGroup) -> bool:
-    """Whether every element has 1 as its only eigenvalue.
-
-    >>> is_unipotent(MatrixGroup([[[1, 2], [0, 1]], [[1, 0], [2, 1]]]))
-    False
-    """
     try:
         unitriangular_form(group.generators)
     except NotUnipotentError:
@@ -130,14 +76,8 @@ def is_unipotent(group: MatrixGroup) -> bool:
     return True
 
 
-@procedure("a structure test")
-def is_completely_reducible(group: MatrixGroup, *, method: Method = "default") -> bool:
-    """Whether every invariant subspace has an invariant complement.
-
-    >>> is_completely_reducible(MatrixGroup([[[2, 2], [0, 2]]]))
-    False
-    """
-    if (layers := _layers(group, method)) is None:
+def is_completely_reducible(group: MatrixGroup, implementation: Implementation) -> bool:
+    if (layers := _layers(group, implementation)) is None:
         return not radical_basis(group.generators)
     try:
         abelian_by_finite(group, layers.top.quotient)
@@ -146,8 +86,8 @@ def is_completely_reducible(group: MatrixGroup, *, method: Method = "default") -
     return True
 
 
-def _layers(group: MatrixGroup, method: Method) -> Structure | None:
-    return structure(group, method) if is_solvable_by_finite(group, method=method) else None
+def _layers(group: MatrixGroup, implementation: Implementation) -> Structure | None:
+    return structure(group, implementation) if implementation.is_solvable_by_finite(group) else None
 
 
 def _period(layers: Structure) -> int:

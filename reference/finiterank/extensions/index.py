@@ -7,14 +7,11 @@ from dataclasses import dataclass
 from math import prod
 
 from finiterank.errors import NotASubgroupError, UndecidedError
-from finiterank.extensions.arguments import together
 from finiterank.extensions.structure import Structure, structure
 from finiterank.group import MatrixGroup
+from finiterank.implementation import Implementation
 from finiterank.linear.lattices import hermite
-from finiterank.procedures import is_of_finite_index as paper
-from finiterank.procedures.hirsch_number import hirsch_number
-from finiterank.procedures.is_solvable_by_finite import is_solvable_by_finite
-from finiterank.runtime import Method, cached, narrate, procedure, step
+from finiterank.runtime import cached, narrate, step
 
 
 @dataclass(frozen=True)
@@ -31,41 +28,16 @@ class SubgroupComparison:
     index: int | None
 
 
-@procedure("IsOfFiniteIndex")
 def is_of_finite_index(
-    group: MatrixGroup,
-    subgroup: MatrixGroup,
-    *,
-    method: Method = "default",
-    check_subgroup: bool = True,
+    group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation, check_subgroup: bool
 ) -> bool:
-    """Whether H has finite index in G (Section 4.4), after checking that H ≤ G.
-
-    If the check is skipped or runs out of budget, H ≤ G is taken on trust, as in the paper;
-    ``compare_subgroup`` tells whether that happened.
-
-    >>> is_of_finite_index(MatrixGroup([[[2]]]), MatrixGroup([[[3]]]))
-    Traceback (most recent call last):
-    finiterank.errors.NotASubgroupError: generator 1 of the subgroup does not lie in the group
-    """
-    group, subgroup = together(group, subgroup)
-    if not (check_subgroup and _verified(group, subgroup, method)):
-        _refuse_larger_rank(group, subgroup, method)
-    return paper.is_of_finite_index(group, subgroup, method=method)
+    if not (check_subgroup and _verified(group, subgroup, implementation)):
+        _refuse_larger_rank(group, subgroup, implementation)
+    return implementation.hirsch_number(group) == implementation.hirsch_number(subgroup)
 
 
-@procedure("the index")
-def index(group: MatrixGroup, subgroup: MatrixGroup, *, method: Method = "default") -> int | None:
-    """The index of a subgroup in a group of finite rank, or None if it is infinite.
-
-    It is the product of the indices in the three layers; no coset is enumerated.
-
-    >>> G = MatrixGroup([[[2, 0], [0, 1]], [[1, 1], [0, 1]]])
-    >>> index(G, MatrixGroup([[[4, 0], [0, 1]], [[1, 6], [0, 1]]]))
-    6
-    """
-    group, subgroup = together(group, subgroup)
-    whole, part = subgroup_structures(group, subgroup, method)
+def index(group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation) -> int | None:
+    whole, part = subgroup_structures(group, subgroup, implementation)
     if part.hirsch_number < whole.hirsch_number:
         return None
     finite = whole.top.quotient.chain.order // part.top.quotient.chain.order
@@ -73,37 +45,26 @@ def index(group: MatrixGroup, subgroup: MatrixGroup, *, method: Method = "defaul
     return finite * _abelian_index(whole, part) * unipotent
 
 
-@procedure("IsOfFiniteIndex")
 def compare_subgroup(
-    group: MatrixGroup,
-    subgroup: MatrixGroup,
-    *,
-    method: Method = "default",
-    check_subgroup: bool = True,
+    group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation, check_subgroup: bool
 ) -> SubgroupComparison:
-    """All that is known of H in G. What the budget does not reach is reported as not known.
-
-    >>> compare_subgroup(MatrixGroup([[[2]]]), MatrixGroup([[[8]]])).index
-    3
-    """
-    group, subgroup = together(group, subgroup)
-    rank, exact = hirsch_number(group, method=method), None
-    if verified := check_subgroup and _verified(group, subgroup, method):
-        subgroup_rank = subgroup_structures(group, subgroup, method)[1].hirsch_number
+    rank, exact = implementation.hirsch_number(group), None
+    if verified := check_subgroup and _verified(group, subgroup, implementation):
+        subgroup_rank = subgroup_structures(group, subgroup, implementation)[1].hirsch_number
         with suppress(UndecidedError):
-            exact = index(group, subgroup, method=method)
+            exact = index(group, subgroup, implementation)
     else:
-        _refuse_larger_rank(group, subgroup, method)
-        subgroup_rank = hirsch_number(subgroup, method=method)
+        _refuse_larger_rank(group, subgroup, implementation)
+        subgroup_rank = implementation.hirsch_number(subgroup)
     narrate("Corollary 3.3: h(G) = %d and h(H) = %d.", rank, subgroup_rank)
     return SubgroupComparison(rank == subgroup_rank, rank, subgroup_rank, verified, exact)
 
 
 def subgroup_structures(
-    group: MatrixGroup, subgroup: MatrixGroup, method: Method
+    group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation
 ) -> tuple[Structure, Structure]:
     """The layers of G and of H, once H ≤ G is proved."""
-    whole = structure(group, method)
+    whole = structure(group, implementation)
     _require_subgroup(subgroup, whole)
     return whole, whole.of_subgroup(subgroup)
 
@@ -125,19 +86,21 @@ def _require_subgroup(subgroup: MatrixGroup, whole: Structure) -> None:
         raise undecided
 
 
-def _verified(group: MatrixGroup, subgroup: MatrixGroup, method: Method) -> bool:
+def _verified(group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation) -> bool:
     try:
-        _require_subgroup(subgroup, structure(group, method))
+        _require_subgroup(subgroup, structure(group, implementation))
     except UndecidedError as error:
         narrate("H ≤ G is taken on trust: %s.", error)
         return False
     return True
 
 
-def _refuse_larger_rank(group: MatrixGroup, subgroup: MatrixGroup, method: Method) -> None:
-    rank = hirsch_number(group, method=method)
-    finite_rank = is_solvable_by_finite(subgroup, method=method)
-    if not finite_rank or hirsch_number(subgroup, method=method) > rank:
+def _refuse_larger_rank(
+    group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation
+) -> None:
+    rank = implementation.hirsch_number(group)
+    finite_rank = implementation.is_solvable_by_finite(subgroup)
+    if not finite_rank or implementation.hirsch_number(subgroup) > rank:
         raise NotASubgroupError("the subgroup has a larger rank than the group")
 
 

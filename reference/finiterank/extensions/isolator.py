@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 
 from finiterank.errors import NotASubgroupError, NotNilpotentError
-from finiterank.extensions.arguments import together
 from finiterank.extensions.budget import Budget
 from finiterank.extensions.classify import is_nilpotent_by_finite, is_unipotent, order
 from finiterank.extensions.index import subgroup_structures
@@ -16,52 +15,33 @@ from finiterank.extensions.structure import Structure, structure
 from finiterank.finite.tracked import tracked
 from finiterank.finite.words import Word, evaluate, exponent_sums
 from finiterank.group import MatrixGroup
+from finiterank.implementation import Implementation
 from finiterank.linear.jordan import unipotent_part
 from finiterank.linear.lattices import kernel_modulo
 from finiterank.linear.logarithm import logarithm
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.span import Coordinates, Span
-from finiterank.procedures.rank_u import polycyclic_sequence, rank_u
-from finiterank.runtime import Method, procedure
+from finiterank.procedures.rank_u import polycyclic_sequence
+from finiterank.shortcuts.implementation import rank_u
 from finiterank.shortcuts.lie_algebra import lie_algebra_of_normal_closure
 from finiterank.unipotent.sequence import PolycyclicSequence, Term, merged, power_of
 from finiterank.unipotent.triangular import unitriangular_form
 
 
-@procedure("the isolator")
 def isolator(
-    group: MatrixGroup, subgroup: MatrixGroup, *, method: Method = "default"
+    group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation
 ) -> MatrixGroup:
-    """The subgroup I_G(H) of a nilpotent group G.
-
-    Modulo its finite torsion subgroup, G is a unipotent group, and there the isolator consists of
-    the elements whose logarithms lie in the Lie algebra of H.
-
-    >>> isolator(MatrixGroup([[[2]], [[3]]]), MatrixGroup([[[36]]])).generators
-    ([[6]],)
-    """
-    group, subgroup = together(group, subgroup)
-    if not _is_nilpotent(group, method):
+    if not _is_nilpotent(group, implementation):
         raise NotNilpotentError("the group is not nilpotent, so the isolator need not be a group")
-    whole, _ = subgroup_structures(group, subgroup, method)
+    whole, _ = subgroup_structures(group, subgroup, implementation)
     model = _torsion_free_model(whole)
     words = [word for h in subgroup.generators if (word := whole.word_for(h))]
     roots = _rational_intersection(model, MatrixGroup(evaluate(words, model.generators)))
-    generators = [*evaluate(roots, group.generators), *_torsion(group, model, method)]
+    generators = [*evaluate(roots, group.generators), *_torsion(group, model, implementation)]
     return MatrixGroup(generators or [group.identity])
 
 
-@procedure("Lemma 3.7")
 def is_arithmetic(group: MatrixGroup, subgroup: MatrixGroup) -> bool:
-    """Whether L is an arithmetic subgroup of the Zariski closure of a unipotent group G.
-
-    The closure is taken over Q, by restriction of scalars. L must consist of its rational points,
-    but need not lie in G. By Lemma 3.7, L is arithmetic exactly when it has the rank of G.
-
-    >>> is_arithmetic(MatrixGroup([[[1, 1], [0, 1]]]), MatrixGroup([[[1, "2/3"], [0, 1]]]))
-    True
-    """
-    group, subgroup = together(group, subgroup)
     rank = rank_u(group)
     for number, x in enumerate(subgroup.generators, 1):
         larger = MatrixGroup([*group.generators, x])
@@ -70,24 +50,29 @@ def is_arithmetic(group: MatrixGroup, subgroup: MatrixGroup) -> bool:
     return rank_u(subgroup) == rank
 
 
-def _is_nilpotent(group: MatrixGroup, method: Method) -> bool:
+def _is_nilpotent(group: MatrixGroup, implementation: Implementation) -> bool:
     """Follow the lower central series. In a nilpotent group, rank or order falls at each step."""
     if is_unipotent(group):
         return True
-    if not is_nilpotent_by_finite(group, method=method):
+    if not is_nilpotent_by_finite(group, implementation):
         return False
     term, size = group, None
-    while below := _closure(commutators(term.generators, group.generators), group, method):
+    while below := _closure(commutators(term.generators, group.generators), group, implementation):
         term = MatrixGroup(below)
-        previous, size = size, (structure(term, method).hirsch_number, order(term, method=method))
+        previous, size = (
+            size,
+            (structure(term, implementation).hirsch_number, order(term, implementation)),
+        )
         if size == previous:
             return False
     return True
 
 
-def _closure(elements: Sequence[Matrix], group: MatrixGroup, method: Method) -> list[Matrix]:
+def _closure(
+    elements: Sequence[Matrix], group: MatrixGroup, implementation: Implementation
+) -> list[Matrix]:
     def membership_test(generators: list[Matrix]) -> Callable[[Matrix], bool]:
-        return structure(MatrixGroup(generators), method).contains
+        return structure(MatrixGroup(generators), implementation).contains
 
     return normal_closure(dict.fromkeys(elements), group.generators, membership_test)
 
@@ -109,13 +94,15 @@ def _torsion_free_model(whole: Structure) -> MatrixGroup:
     )
 
 
-def _torsion(group: MatrixGroup, model: MatrixGroup, method: Method) -> list[Matrix]:
+def _torsion(
+    group: MatrixGroup, model: MatrixGroup, implementation: Implementation
+) -> list[Matrix]:
     """The kernel of the map onto the model, from a polycyclic presentation of the model."""
     sequence = polycyclic_sequence(model)
     terms = sequence.tracked_elements
     elements = [*tracked(model.generators), *commutators(terms, terms)]
     relators = [x.word * word.inverse() for x in elements if (word := sequence.word(x.value))]
-    return _closure(list(evaluate(relators, group.generators)), group, method)
+    return _closure(list(evaluate(relators, group.generators)), group, implementation)
 
 
 def _rational_intersection(group: MatrixGroup, subgroup: MatrixGroup) -> list[Word]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from finiterank.powers import G
+from finiterank.fields.powers import G
 
 
 def normal_closure(

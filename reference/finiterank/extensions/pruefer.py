@@ -7,6 +7,7 @@ from flint import fmpz, fmpz_mat
 from finiterank.extensions.structure import structure
 from finiterank.finite.words import exponent_sums
 from finiterank.group import MatrixGroup
+from finiterank.implementation import Implementation
 from finiterank.integers import completely_reducible_generator_bound
 from finiterank.linear.jordan import unipotent_part
 from finiterank.linear.lattices import (
@@ -20,8 +21,6 @@ from finiterank.linear.logarithm import logarithm
 from finiterank.linear.matrix import commute
 from finiterank.linear.span import flattened
 from finiterank.linear.subspaces import pivots, row_space
-from finiterank.procedures.hirsch_number import hirsch_number
-from finiterank.runtime import Method, procedure
 
 
 @dataclass(frozen=True)
@@ -32,19 +31,8 @@ class RankBounds:
     upper: int
 
 
-@procedure("bounding the Prüfer rank")
-def pruefer_rank_bounds(group: MatrixGroup, *, method: Method = "default") -> RankBounds:
-    """Bounds on the Prüfer rank, which agree for unipotent and for abelian groups.
-
-    From below, rk(G) is at least h(G) (Theorem 1.9) and the rank of each abelian section. From
-    above, it is at most the sum of the ranks of the layers (Lemma 1.6), and at most h(G) + ⌊3n/2⌋:
-    for almost all p the image of G/U(G) has order prime to p, so Kovács and Robinson's bound holds
-    for all its subgroups, while the kernel is free abelian.
-
-    >>> pruefer_rank_bounds(MatrixGroup([[[-1, 0], [0, 2]], [[1, 0], [0, -1]]]))
-    RankBounds(lower=2, upper=2)
-    """
-    rank, top = hirsch_number(group, method=method), structure(group, method).top
+def pruefer_rank_bounds(group: MatrixGroup, implementation: Implementation) -> RankBounds:
+    rank, top = implementation.hirsch_number(group), structure(group, implementation).top
     count = len(group.generators)
     relations = hermite(list(set(exponent_sums(top.kernel.relators, count))))
     if commute(group.generators):

@@ -7,15 +7,14 @@ from math import lcm
 
 from flint import fmpz
 
-from finiterank.extensions.arguments import cyclic_group, together
 from finiterank.extensions.budget import Budget
 from finiterank.extensions.index import subgroup_structures
 from finiterank.extensions.radical.divisible import Operator
 from finiterank.extensions.structure import Structure
 from finiterank.group import MatrixGroup
+from finiterank.implementation import Implementation
 from finiterank.linear.jordan import is_nilpotent
 from finiterank.linear.matrix import Matrix
-from finiterank.runtime import Method, procedure
 
 
 @dataclass(frozen=True)
@@ -31,30 +30,16 @@ class _Root:
     slack: int
 
 
-@procedure("the isolator")
 def in_isolator(
-    group: MatrixGroup, subgroup: MatrixGroup, x: object, *, method: Method = "default"
+    group: MatrixGroup, subgroup: MatrixGroup, x: Matrix, implementation: Implementation
 ) -> bool:
-    """Whether x lies in I_G(H): whether it lies in G and has a positive power in H.
-
-    >>> G = MatrixGroup([[[2]], [[3]]])
-    >>> in_isolator(G, MatrixGroup([[[36]]]), [[6]]), in_isolator(G, MatrixGroup([[[36]]]), [[2]])
-    (True, False)
-    """
-    return _root(group, subgroup, x, method) is not None
+    return _root(group, subgroup, x, implementation) is not None
 
 
-@procedure("the isolator")
 def isolator_exponent(
-    group: MatrixGroup, subgroup: MatrixGroup, x: object, *, method: Method = "default"
+    group: MatrixGroup, subgroup: MatrixGroup, x: Matrix, implementation: Implementation
 ) -> int | None:
-    """The least k > 0 with x^k in H, or None if x is not in I_G(H).
-
-    >>> G = MatrixGroup([[[1, 1], [0, 1]]])
-    >>> isolator_exponent(G, MatrixGroup([[[1, 10**12], [0, 1]]]), [[1, 4], [0, 1]])
-    250000000000
-    """
-    if (root := _root(group, subgroup, x, method)) is None:
+    if (root := _root(group, subgroup, x, implementation)) is None:
         return None
     budget, exponent, slack = Budget("finding the least power"), root.exponent, root.slack
     if radical := root.subgroup.radical:
@@ -69,10 +54,11 @@ def isolator_exponent(
     return exponent
 
 
-def _root(group: MatrixGroup, subgroup: MatrixGroup, x: object, method: Method) -> _Root | None:
+def _root(
+    group: MatrixGroup, subgroup: MatrixGroup, element: Matrix, implementation: Implementation
+) -> _Root | None:
     """Take x down through the layers; Section 5 of docs/membership.md has the proof."""
-    group, subgroup, cyclic = together(group, subgroup, cyclic_group(x, group))
-    (whole, part), element = subgroup_structures(group, subgroup, method), cyclic.generators[0]
+    whole, part = subgroup_structures(group, subgroup, implementation)
     if not whole.contains(element):
         return None
     budget, diagonal = Budget("deciding the isolator"), whole.form.diagonal(element)

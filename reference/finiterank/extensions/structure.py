@@ -11,20 +11,16 @@ from finiterank.extensions.radical.lie_algebra import LieAlgebra
 from finiterank.extensions.radical.unipotent_radical import UnipotentRadical
 from finiterank.finite.chain import StabiliserChain
 from finiterank.finite.quotient import Quotient
+from finiterank.finite.relators import relator_values
 from finiterank.finite.tracked import Tracked
 from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
+from finiterank.implementation import Implementation
 from finiterank.linear.block_form import BlockForm
 from finiterank.linear.matrix import Matrix
-from finiterank.procedures.completely_reducible_part import (
-    completely_reducible_form,
-    completely_reducible_part,
-)
-from finiterank.procedures.presentation_cr import reducible_structure
-from finiterank.projection import block_diagonal_group
-from finiterank.relators import relator_values
-from finiterank.runtime import Method, cached
+from finiterank.runtime import cached
 from finiterank.shortcuts.lie_algebra import lie_algebra_of_kernel
+from finiterank.unipotent.projection import block_diagonal_group
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,10 +93,10 @@ class Structure:
 
 
 @cached
-def structure(group: MatrixGroup, method: Method) -> Structure:
+def structure(group: MatrixGroup, implementation: Implementation) -> Structure:
     """The layers of a group of finite rank."""
-    form = completely_reducible_form(group, method=method)
-    top = reducible_structure(completely_reducible_part(group, method=method), method)
+    form = implementation.completely_reducible_form(group)
+    top = implementation.abelian_extension(block_diagonal_group(group, form))
     return Structure(group, form, top)
 
 

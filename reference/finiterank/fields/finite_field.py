@@ -7,8 +7,7 @@ from typing import cast
 
 from flint import fq_default_ctx, fq_default_poly_ctx, nmod, nmod_poly
 
-from finiterank.fields.element import Element
-from finiterank.fields.field import Field
+from finiterank.fields.field import Element, Field
 
 Point = tuple[Element, ...]
 

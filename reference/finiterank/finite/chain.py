@@ -9,10 +9,10 @@ from itertools import count
 from math import inf, prod
 from typing import Generic, Protocol, TypeVar
 
+from finiterank.fields.powers import Invertible
 from finiterank.finite.orbits import TooManyPoints
 from finiterank.finite.tracked import Tracked, tracked
 from finiterank.finite.words import Word
-from finiterank.powers import Invertible
 
 
 class Acting(Invertible, Protocol):

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from random import Random
 from typing import Generic
 
+from finiterank.fields.powers import G, power
 from finiterank.finite.words import Word
-from finiterank.powers import G, power
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 from operator import add
 
-from finiterank.powers import G
+from finiterank.fields.powers import G
 
 # Lengths are stored only up to here, as some have millions of digits.
 _LONG = 2**256

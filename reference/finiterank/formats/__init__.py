@@ -4,10 +4,10 @@ Reading a JSON file with plain entries imports neither the grammar nor SymPy, so
 import ``language``, ``numbers`` and ``sympy_bridge`` only where they need them.
 """
 
-from finiterank.formats.common_field import over_common_field
+from finiterank.api.common_field import over_common_field
+from finiterank.entries.limits import InputLimits
 from finiterank.formats.group_file import GroupFile
 from finiterank.formats.json_file import from_json_object, to_json_object
-from finiterank.formats.limits import InputLimits
 from finiterank.formats.reading import FORMATS, load, load_file, parse, parse_file
 from finiterank.formats.writers import WRITERS, write
 

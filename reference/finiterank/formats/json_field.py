@@ -4,11 +4,10 @@ import re
 from collections.abc import Mapping
 from fractions import Fraction
 
+from finiterank.entries.limits import InputLimits
+from finiterank.entries.plain_entries import as_fraction, plain_polynomial
 from finiterank.errors import BadFieldError, InputError
 from finiterank.fields.field import RATIONALS, Field
-from finiterank.formats.limits import InputLimits
-from finiterank.formats.plain_entries import plain_polynomial
-from finiterank.formats.python_values import as_fraction
 
 FIELD_KEYS = ("characteristic", "generator", "minimal_polynomial", "generator_value", "variables")
 
@@ -22,7 +21,7 @@ def field_from_json(value: object, limits: InputLimits) -> Field:
             raise BadFieldError('it must be "Q" or an object')
         if value.strip().lower() in ("q", "qq", "rationals"):
             return RATIONALS
-        from finiterank.formats.entries import read_field
+        from finiterank.formats.sessions.program import read_field
 
         return read_field(value, limits)
     except InputError as error:
@@ -50,9 +49,9 @@ def _from_keys(keys: Mapping[str, object], limits: InputLimits) -> Field:
     letter = letters.pop() if len(letters) == 1 else name or "a"
     field = Field(_coefficients(text, letter, limits), name or letter, prime, variables, value)
     if value is not None:
-        from finiterank.formats.numbers.domain import Domain
+        from finiterank.entries.expressions import new_domain
 
-        Domain(limits).check_value(field)
+        new_domain(limits).check_value(field)
     return field
 
 
@@ -66,7 +65,7 @@ def _text(keys: Mapping[str, object], key: str) -> str | None:
 def _coefficients(text: str, name: str, limits: InputLimits) -> list[Fraction]:
     coefficients = plain_polynomial(text, name, min(limits.field_degree + 1, 1000), limits)
     if coefficients is None:
-        from finiterank.formats.entries import read_polynomial
+        from finiterank.entries.expressions import read_polynomial
 
         coefficients = read_polynomial(text, name, limits)
     return [as_fraction(c) for c in coefficients]
@@ -77,7 +76,7 @@ def field_to_json(field: Field) -> dict[str, object]:
     keys: dict[str, object] = {}
     if field.characteristic:
         keys["characteristic"] = field.characteristic
-    if has_generator(field):
+    if field.has_generator:
         keys["generator"] = field.generator
         keys["minimal_polynomial"] = field.minimal_polynomial_text
     if field.generator_value:
@@ -85,8 +84,3 @@ def field_to_json(field: Field) -> dict[str, object]:
     if field.variables:
         keys["variables"] = list(field.variables)
     return keys
-
-
-def has_generator(field: Field) -> bool:
-    """Whether the field was given by a minimal polynomial, even one of degree 1."""
-    return field != field.without_generator

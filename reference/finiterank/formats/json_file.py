@@ -6,20 +6,18 @@ from collections.abc import Iterable, Mapping
 
 from flint import fmpz
 
+from finiterank.api.common_field import over_common_field
+from finiterank.entries.decimals import Numeral
+from finiterank.entries.display import json_matrices
+from finiterank.entries.limits import DEFAULT_LIMITS, InputLimits
+from finiterank.entries.python_values import read_matrices
 from finiterank.errors import BadFieldError, BadShapeError, ParseError
-from finiterank.fields.element import Element
 from finiterank.fields.field import RATIONALS, Field
-from finiterank.formats.common_field import over_common_field
-from finiterank.formats.decimals import Numeral
 from finiterank.formats.group_file import GroupFile, assemble
 from finiterank.formats.json_field import FIELD_KEYS, field_from_json, field_to_json
-from finiterank.formats.limits import DEFAULT_LIMITS, InputLimits
-from finiterank.formats.python_values import read_matrices
 from finiterank.group import MatrixGroup
 
 _KEYS = ("description", "field", "generators", "subgroup")
-# Other programs read longer JSON numbers as doubles, and round them.
-_SAFE_INTEGER = re.compile(r"-?\d{1,15}")
 
 
 def decode_json(text: str, limits: InputLimits) -> object:
@@ -112,17 +110,7 @@ def to_json_object(
     field: Field = group.field
     result: dict[str, object] = {} if description is None else {"description": description}
     result["field"] = "Q" if field == RATIONALS else field_to_json(field)
-    result["generators"] = json_matrices(group)
+    result["generators"] = json_matrices(group.generators)
     if subgroup is not None:
-        result["subgroup"] = json_matrices(subgroup)
+        result["subgroup"] = json_matrices(subgroup.generators)
     return result
-
-
-def json_matrices(group: MatrixGroup) -> list[list[list[int | str]]]:
-    """The generators as nested lists of integers and strings."""
-    return [[[_json_entry(entry) for entry in row] for row in g.rows()] for g in group.generators]
-
-
-def _json_entry(entry: Element) -> int | str:
-    text = repr(entry)
-    return int(text) if _SAFE_INTEGER.fullmatch(text) else text

@@ -5,10 +5,10 @@ import json
 import os
 import re
 
+from finiterank.entries.limits import DEFAULT_LIMITS, InputLimits
 from finiterank.errors import InputError, ParseError
 from finiterank.formats.group_file import GroupFile
 from finiterank.formats.json_file import decode_json, from_json_object
-from finiterank.formats.limits import DEFAULT_LIMITS, InputLimits
 from finiterank.group import MatrixGroup
 
 FORMATS = ("json", "gap", "magma", "sage", "sympy", "oscar", "pari", "mathematica", "plain")
@@ -72,7 +72,7 @@ def parse_file(
                     f"line {error.lineno}, column {error.colno}: this is not JSON ({error.msg}); "
                     "keys, and entries other than integers, go in double quotes"
                 ) from None
-    from finiterank.formats.language.program import read_text
+    from finiterank.formats.sessions.program import read_text
 
     return read_text(text, format, limits)
 

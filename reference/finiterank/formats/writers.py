@@ -3,11 +3,11 @@
 import json
 import re
 
+from finiterank.api.common_field import over_common_field
+from finiterank.entries.display import group_latex, json_matrices
 from finiterank.errors import InputError
-from finiterank.formats.common_field import over_common_field
-from finiterank.formats.display import group_latex
 from finiterank.formats.group_file import GroupFile
-from finiterank.formats.json_file import json_matrices, to_json_object
+from finiterank.formats.json_file import to_json_object
 from finiterank.formats.notes import inert
 from finiterank.formats.scripts import write_script
 
@@ -40,7 +40,9 @@ def _json(file: GroupFile) -> str:
     parts = [f'"{key}": {json.dumps(heading[key])}' for key in heading if key != "generators"]
     for key, group in (("generators", file.group), ("subgroup", file.subgroup)):
         if group is not None:
-            matrices = [",\n   ".join(map(json.dumps, rows)) for rows in json_matrices(group)]
+            matrices = [
+                ",\n   ".join(map(json.dumps, rows)) for rows in json_matrices(group.generators)
+            ]
             parts.append(f'"{key}": [\n  [' + "],\n  [".join(matrices) + "]\n ]")
     return "{\n " + ",\n ".join(parts) + "\n}\n"
 
@@ -52,5 +54,5 @@ def _latex(file: GroupFile) -> str:
         lines.append("% description: " + re.sub(r"\^(?=\^)", "^ ", inert(file.description)))
     for name, group in (("G", file.group), ("H", file.subgroup)):
         if group is not None:
-            lines += [r"\[", f"{name} = {group_latex(group)}", r"\]"]
+            lines += [r"\[", f"{name} = {group_latex(group.generators)}", r"\]"]
     return "\n".join(lines) + "\n"

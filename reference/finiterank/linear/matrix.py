@@ -16,9 +16,8 @@ from finiterank.errors import (
     UnsupportedFieldError,
 )
 from finiterank.fields.base import Grid, Scalar
-from finiterank.fields.element import Element
-from finiterank.fields.field import RATIONALS, Field
-from finiterank.powers import power
+from finiterank.fields.field import RATIONALS, Element, Field
+from finiterank.fields.powers import power
 
 
 class Matrix:

@@ -2,18 +2,15 @@
 
 from finiterank.group import MatrixGroup
 from finiterank.procedures.hirsch_number import hirsch_number
-from finiterank.runtime import Method, procedure
+from finiterank.runtime import procedure
 
 
 @procedure("IsOfFiniteIndex")
-def is_of_finite_index(
-    group: MatrixGroup, subgroup: MatrixGroup, *, method: Method = "default"
-) -> bool:
-    """Whether a subgroup H of G has finite index: whether h(H) = h(G) (Corollary 3.3).
-
-    As in the paper, H ≤ G is taken on trust. ``finiterank.is_of_finite_index`` checks it first.
+def is_of_finite_index(group: MatrixGroup, subgroup: MatrixGroup) -> bool:
+    """Whether H has finite index in a solvable-by-finite G. As in the paper, H ≤ G is assumed.
 
     >>> is_of_finite_index(MatrixGroup([[[2]], [[3]]]), MatrixGroup([[[6]]]))
     False
     """
-    return hirsch_number(group, method=method) == hirsch_number(subgroup, method=method)
+    # Step 1. By Corollary 3.3, the index is finite exactly when h(G) = h(H).
+    return hirsch_number(group) == hirsch_number(subgroup)

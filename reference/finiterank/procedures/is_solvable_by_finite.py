@@ -3,59 +3,52 @@
 from collections.abc import Sequence
 from itertools import combinations
 
-from finiterank.errors import NotFiniteRankError
+from finiterank.errors import NotFiniteRankError, UndecidedError
 from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm, triangularise
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.span import span_of_conjugates
 from finiterank.linear.subspaces import common_kernel, largest_submodule
 from finiterank.procedures.normal_generators import normal_generators
-from finiterank.runtime import Method, cached, narrate, procedure
-from finiterank.shortcuts.decision import decide_solvable_by_finite
+from finiterank.runtime import cached, narrated, procedure
+
+INFINITE_RANK = "the group is not solvable-by-finite, so its rank is infinite"
 
 
 @procedure("IsSolvableByFinite", any_field=True)
-def is_solvable_by_finite(group: MatrixGroup, *, method: Method = "default") -> bool:
-    """Whether G has a solvable subgroup of finite index: whether G_ρ is unipotent-by-abelian.
-
-    In characteristic p ≤ n that condition is only sufficient. Where it fails, a search for another
-    proof follows, which raises ``UndecidedError`` if it finds none.
+def is_solvable_by_finite(group: MatrixGroup) -> bool:
+    """Whether G has a solvable subgroup of finite index.
 
     >>> is_solvable_by_finite(MatrixGroup([[[1, 2], [0, 1]], [[1, 0], [2, 1]]]))
     False
     """
-    if method == "default" and (answer := _decide_by_shortcut(group)) is not None:
-        return answer
-    if abelian_block_form(group) is not None:
-        return True
-    return 0 < group.field.characteristic <= group.degree and bool(_decide_by_shortcut(group))
+    # Step 1. Seek a block upper triangular form of G in which G_ρ is abelian on each block.
+    x = abelian_block_form(group)
+    # Step 2. G is solvable-by-finite exactly when there is one: when G_ρ is unipotent-by-abelian.
+    if x is None and 0 < group.field.characteristic <= group.degree:
+        raise UndecidedError("in characteristic p ≤ n, the test of G_ρ can prove only a yes")
+    return x is not None
 
 
-def _decide_by_shortcut(group: MatrixGroup) -> bool | None:
-    """A proved answer. Only over a number field can there be none."""
-    if group.field.is_number_field:
-        return decide_solvable_by_finite(group)
-    # That module builds on this one.
-    from finiterank.extensions.other_fields.decision import is_plainly_finite, triangular_subgroup
-
-    return is_plainly_finite(group) or triangular_subgroup(group) is not None
-
-
-def require_solvable_by_finite(group: MatrixGroup, method: Method) -> None:
-    """Check the precondition of Sections 4.2 to 4.4."""
-    if not is_solvable_by_finite(group, method=method):
-        raise NotFiniteRankError("the group is not solvable-by-finite, so its rank is infinite")
+def require_solvable_by_finite(group: MatrixGroup) -> BlockForm:
+    """Check the hypothesis of Sections 4.2 to 4.4, and give the form x that the check finds."""
+    if not is_solvable_by_finite(group) or (x := abelian_block_form(group)) is None:
+        raise NotFiniteRankError(INFINITE_RANK)
+    return x
 
 
 @cached
+@narrated(
+    lambda x, _: (
+        f"G_ρ is abelian on diagonal blocks of sizes {list(x.block_sizes)}."
+        if x
+        else "G_ρ is not unipotent-by-abelian."
+    )
+)
 def abelian_block_form(group: MatrixGroup) -> BlockForm | None:
     """A form of G in which G_ρ has abelian diagonal blocks; None if there is none."""
     spanning = span_of_conjugates(normal_generators(group), group.generators).basis
-    if (form := abelian_form(group.generators, spanning)) is None:
-        narrate("G_ρ is not unipotent-by-abelian.")
-    else:
-        narrate("G_ρ is abelian on diagonal blocks of sizes %s.", list(form.block_sizes))
-    return form
+    return abelian_form(group.generators, spanning)
 
 
 def abelian_form(generators: Sequence[Matrix], spanning: Sequence[Matrix]) -> BlockForm | None:

@@ -1,19 +1,20 @@
-"""NormalGenerators of the congruence subgroup G_ρ."""
+"""NormalGenerators of the congruence subgroup G_ρ, as Section 4.2 uses it."""
 
+from finiterank.finite.congruence_image import congruence_image
+from finiterank.finite.relators import relator_values
 from finiterank.group import MatrixGroup
 from finiterank.linear.matrix import Matrix
-from finiterank.procedures.congruence_image import congruence_image
-from finiterank.relators import relator_values
 from finiterank.runtime import procedure
 
 
 @procedure("NormalGenerators", any_field=True)
 def normal_generators(group: MatrixGroup, prime: int | None = None) -> tuple[Matrix, ...]:
-    """A finite set M with G_ρ = ⟨M⟩^G: the relators of φ_ρ(G), evaluated in G.
-
-    M need not generate G_ρ, and is empty when G_ρ is trivial.
+    """A finite set M with G_ρ = ⟨M⟩^G. It need not generate G_ρ, and is empty when that is trivial.
 
     >>> normal_generators(MatrixGroup([[[1, 1], [0, 1]]]), 5)
     ([[1, 5], [0, 1]],)
     """
-    return tuple(relator_values(group, congruence_image(group, prime).presentation.relators))
+    # Step 1. Present the finite group φ_ρ(G) on the images of S.
+    presentation = congruence_image(group, prime).presentation
+    # Step 2. Evaluate the relators in S.
+    return tuple(relator_values(group, presentation.relators))

@@ -3,14 +3,16 @@
 from finiterank.group import MatrixGroup
 from finiterank.integers import rank_of_gl_3
 from finiterank.procedures.hirsch_number import hirsch_number
-from finiterank.runtime import Method, procedure
+from finiterank.runtime import procedure
 
 
 @procedure("RankBound")
-def rank_bound(group: MatrixGroup, *, method: Method = "default") -> int:
-    """The paper's upper bound h(G) + rk(GL(nm, 3)) on the Prüfer rank.
+def rank_bound(group: MatrixGroup) -> int:
+    """An upper bound on the Prüfer rank of a solvable-by-finite G ≤ GL(n, P), where |P:Q| = m.
 
     >>> rank_bound(MatrixGroup([[[2, 0], [0, 1]], [[1, 1], [0, 1]]]))
     4
     """
-    return hirsch_number(group, method=method) + rank_of_gl_3(group.degree * group.field.degree)
+    # Step 1. Add rk(GL(nm, 3)) to h(G).
+    # Departure (Erratum 3): for nm > 3 we add ⌊(nm)²/4⌋ + 1, which suffices and is no larger.
+    return hirsch_number(group) + rank_of_gl_3(group.degree * group.field.degree)

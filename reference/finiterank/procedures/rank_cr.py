@@ -1,15 +1,19 @@
 """Section 4.2: RankCR."""
 
 from finiterank.group import MatrixGroup
-from finiterank.procedures.presentation_cr import reducible_structure
-from finiterank.runtime import Method, procedure
+from finiterank.procedures.presentation_cr import abelian_extension
+from finiterank.procedures.rank_a import rank_a
+from finiterank.runtime import cached, procedure
 
 
 @procedure("RankCR")
-def rank_cr(group: MatrixGroup, *, method: Method = "default") -> int:
-    """The Hirsch number of a completely reducible group of finite rank: RankA(G_ρ).
+@cached
+def rank_cr(group: MatrixGroup) -> int:
+    """The Hirsch number of a completely reducible group of finite rank.
 
     >>> rank_cr(MatrixGroup([[[2, 0], [0, 1]], [[0, 1], [1, 0]]]))
     2
     """
-    return reducible_structure(group, method).kernel.rank
+    # Step 1. G_ρ is abelian and completely reducible, and h(G) = RankA(G_ρ).
+    kernel = [k.value for k in abelian_extension(group).kernel.generators]
+    return rank_a(MatrixGroup(kernel or [group.identity]))

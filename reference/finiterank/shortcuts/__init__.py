@@ -1,1 +1,1 @@
-"""Proved replacements for single steps. ``method="paper"`` uses none of them."""
+"""A second, fast implementation of the paper's results, which falls back on the first."""

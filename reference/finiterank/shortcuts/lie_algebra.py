@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
+from finiterank.finite.relators import relator_values
 from finiterank.finite.words import Word
 from finiterank.group import MatrixGroup
 from finiterank.linear.logarithm import logarithm
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.span import span_of_conjugates
-from finiterank.relators import relator_values
 from finiterank.runtime import cached
 
 

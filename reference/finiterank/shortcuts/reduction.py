@@ -10,10 +10,10 @@ from finiterank.finite.orbits import TooManyPoints
 from finiterank.finite.quotient import FiniteQuotient
 from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm
-from finiterank.projection import block_diagonal_group
 from finiterank.runtime import cached, current_settings, narrate, remember, step
 from finiterank.shortcuts.conjugation_action import conjugation_quotient
 from finiterank.shortcuts.flag import certain_form, likely_form
+from finiterank.unipotent.projection import block_diagonal_group
 
 # The longest orbit of each attempt. A chain on d points keeps about d permutations of degree d.
 ORBIT_LENGTHS = (300, 1500, 8000)

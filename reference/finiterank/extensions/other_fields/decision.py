@@ -10,15 +10,15 @@ from finiterank.extensions.other_fields.flag import likely_form
 from finiterank.extensions.other_fields.spans import basis_of_conjugates
 from finiterank.extensions.other_fields.witness import has_witness
 from finiterank.fields.rational_function import RationalFunction
-from finiterank.finite.words import Word, evaluate
-from finiterank.group import MatrixGroup
-from finiterank.linear.matrix import Matrix, commute
-from finiterank.procedures.congruence_homomorphism import homomorphisms
-from finiterank.procedures.congruence_image import (
+from finiterank.finite.congruence import homomorphisms
+from finiterank.finite.congruence_image import (
     CongruenceImage,
     congruence_image,
     first_small_image,
 )
+from finiterank.finite.words import Word, evaluate
+from finiterank.group import MatrixGroup
+from finiterank.linear.matrix import Matrix, commute
 from finiterank.procedures.is_solvable_by_finite import abelian_form
 from finiterank.runtime import cached, narrate
 

@@ -7,7 +7,7 @@ from typing import cast
 
 from finiterank.extensions.other_fields.radical import radical_basis
 from finiterank.extensions.other_fields.witness import generic_homomorphisms
-from finiterank.fields.element import Element
+from finiterank.fields.field import Element
 from finiterank.fields.function_field import FunctionGrid
 from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm, triangularise

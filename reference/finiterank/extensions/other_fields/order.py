@@ -8,13 +8,13 @@ from finiterank.extensions.other_fields.flag import likely_form
 from finiterank.extensions.other_fields.p_group import order_of_normal_closure
 from finiterank.extensions.other_fields.rank import has_algebraic_eigenvalues
 from finiterank.extensions.other_fields.witness import has_witness
+from finiterank.finite.congruence_image import congruence_image
 from finiterank.finite.words import evaluate
 from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import triangularise
 from finiterank.linear.jordan import is_nilpotent
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.subspaces import fixed_space, largest_submodule
-from finiterank.procedures.congruence_image import congruence_image
 from finiterank.runtime import cached
 
 

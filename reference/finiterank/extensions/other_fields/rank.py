@@ -8,6 +8,7 @@ from finiterank.extensions.other_fields.decision import is_plainly_finite, trian
 from finiterank.extensions.other_fields.flag import likely_form
 from finiterank.extensions.other_fields.rank_witness import has_transcendental_witness
 from finiterank.extensions.other_fields.spans import basis_of_conjugates
+from finiterank.fields.powers import power
 from finiterank.fields.rational_function import RationalFunction
 from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
@@ -15,41 +16,33 @@ from finiterank.linear.block_form import BlockForm
 from finiterank.linear.matrix import Matrix, commute
 from finiterank.linear.span import flattened
 from finiterank.linear.subspaces import pivots
-from finiterank.powers import power
-from finiterank.procedures.congruence_image import congruence_image
-from finiterank.procedures.is_solvable_by_finite import abelian_block_form
-from finiterank.runtime import Method, cached, narrate
+from finiterank.runtime import cached, narrated
 
 
 @cached
-def has_finite_rank(group: MatrixGroup, method: Method) -> bool:
-    """Whether a solvable-by-finite group over a field with variables has finite Prüfer rank.
+def has_finite_rank(group: MatrixGroup) -> bool:
+    """Whether a solvable-by-finite group over a field with variables has finite Prüfer rank."""
+    if is_plainly_finite(group):
+        return True
+    words = triangular_subgroup(group)
+    assert words is not None, "the group is solvable-by-finite"
+    if has_transcendental_witness(group, words):
+        return False
+    return acts_algebraically(group, words, likely_form(group))
+
+
+@cached
+@narrated(
+    lambda answer, *_: f"Conjugation has {'no' if answer else 'a'} transcendental eigenvalue."
+)
+def acts_algebraically(group: MatrixGroup, words: Sequence[Word], form: BlockForm) -> bool:
+    """Whether the rank is finite, given words for M and a basis in which G is sparse.
 
     Let H = ⟨M⟩^G be unipotent-by-abelian and of finite index, and W the span of the conjugates of
     M. The rank is finite exactly when each element of M acts on W, by conjugation, with eigenvalues
     that are algebraic over the prime field. As H is triangular on W, those are values of
     characters of H, which G permutes. That is why normal generators suffice.
     """
-    if method == "paper" and (form := abelian_block_form(group)):
-        answer = _acts_algebraically(group, congruence_image(group).presentation.relators, form)
-    elif is_plainly_finite(group):
-        answer = True
-    else:
-        words = triangular_subgroup(group)
-        assert words is not None, "the group is solvable-by-finite"
-        answer = not has_transcendental_witness(group, words) and _acts_algebraically(
-            group, words, likely_form(group)
-        )
-    narrate(
-        "Conjugation has algebraic eigenvalues only, so the rank is finite."
-        if answer
-        else "Conjugation has a transcendental eigenvalue, so the rank is infinite."
-    )
-    return answer
-
-
-def _acts_algebraically(group: MatrixGroup, words: Sequence[Word], form: BlockForm) -> bool:
-    """The criterion for M = the values of the words, in a basis where the matrices are sparse."""
     generators = group.conjugate(form.change_of_basis).generators
     normal = list(dict.fromkeys(evaluate(words, generators)))
     # Elements with one block diagonal differ by a unipotent element, which no character sees.

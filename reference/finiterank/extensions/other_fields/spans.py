@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from finiterank.fields.element import Element
-from finiterank.fields.field import Field
+from finiterank.fields.field import Element, Field
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.span import Span, enveloping_algebra
 

@@ -5,17 +5,17 @@ from itertools import chain, combinations, count, islice
 from math import lcm
 from random import Random
 
+from finiterank.finite.congruence import (
+    CongruenceHomomorphism,
+    congruence_homomorphism,
+    homomorphisms,
+)
 from finiterank.finite.tracked import random_words
 from finiterank.finite.words import evaluate
 from finiterank.group import MatrixGroup
 from finiterank.linear.jordan import is_nilpotent
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.modular import LARGE, primes
-from finiterank.procedures.congruence_homomorphism import (
-    CongruenceHomomorphism,
-    congruence_homomorphism,
-    homomorphisms,
-)
 from finiterank.runtime import cached, narrate, settings
 
 

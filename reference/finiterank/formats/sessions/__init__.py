@@ -1,0 +1,1 @@
+"""Texts with statements or printed rows, and the group that each defines."""
