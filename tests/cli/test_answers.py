@@ -7,9 +7,16 @@ import pytest
 import finiterank as fr
 
 
+def answer_of(done):
+    """The JSON answer, without the account of what was read."""
+    answer = json.loads(done.stdout)
+    del answer["read"]
+    return answer
+
+
 @pytest.mark.parametrize("method", ["default", "paper"])
 def test_rank(run, affine, method):
-    answer = json.loads(run("rank", affine, "--json", "--method", method).stdout)
+    answer = answer_of(run("rank", affine, "--json", "--method", method))
     bounds = answer.pop("pruefer_rank_bounds")
     assert bounds["lower"] == 2 <= bounds["upper"] <= 5
     assert answer == {
@@ -23,11 +30,11 @@ def test_rank(run, affine, method):
 
 def test_no_is_an_answer(run):
     done = run("rank", "-", "--json", stdin="[[[1,2],[0,1]],[[1,0],[2,1]]]")
-    assert (done.returncode, done.stdout, done.stderr) == (0, '{"finite_rank": false}\n', "")
+    assert (done.returncode, answer_of(done)) == (0, {"finite_rank": False})
 
 
 def test_index_from_one_file_or_two(run, affine, group_file):
-    assert json.loads(run("index", affine, "--json").stdout) == {
+    assert answer_of(run("index", affine, "--json")) == {
         "finite_index": True,
         "hirsch_number": 2,
         "subgroup_hirsch_number": 2,
@@ -42,7 +49,7 @@ def test_index_from_one_file_or_two(run, affine, group_file):
 
 
 def test_classify(run):
-    answer = json.loads(run("classify", "-", "--json", stdin="[[[0,-1],[1,0]]]").stdout)
+    answer = answer_of(run("classify", "-", "--json", stdin="[[[0,-1],[1,0]]]"))
     assert answer.pop("order") == 4
     assert [name for name, value in answer.items() if value is not True] == ["unipotent"]
 

@@ -24,7 +24,8 @@ linux_only = pytest.mark.skipif(
 def test_a_limit_names_the_option_that_raises_it(run, endless, limit):
     done = run("rank", *endless, *limit, "--json")
     answer = json.loads(done.stdout)
-    assert (done.returncode, answer["error"], done.stderr) == (3, "limit_reached", "")
+    assert (done.returncode, answer["error"]) == (3, "limit_reached")
+    assert all(line.startswith("finiterank: read ") for line in done.stderr.splitlines())
     assert f"raise {limit[0]}" in answer["message"]
 
 

@@ -50,7 +50,7 @@ def _tasks(options: Namespace) -> list[Task]:
     if options.files.count("-") > 1:
         raise InputError("standard input can be read only once")
     sources = [Source.of(name, options.limits) for name in options.files]
-    pairs = options.command == "index" and not options.each
+    pairs = options.command in ("index", "contains") and not getattr(options, "each", False)
     groups = [sources] if pairs else [[source] for source in sources]
     command = COMMANDS[options.command].run
     return [Task(group[0].name, partial(command, group, options)) for group in groups]
@@ -61,6 +61,6 @@ def _report(outcome: Outcome, name: str | None, as_json: bool) -> int:
         print(json.dumps(({"file": name} if name else {}) | outcome.answer), flush=True)
     elif outcome.status:
         print(f"finiterank: {name + ': ' if name else ''}{outcome.text}", file=sys.stderr)
-    else:
+    elif name or outcome.text:
         print(f"{name}:\n{outcome.text}\n" if name else outcome.text, flush=True)
     return outcome.status

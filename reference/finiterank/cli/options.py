@@ -11,7 +11,8 @@ from typing import get_args
 from finiterank.api.methods import Method
 from finiterank.cli.commands import COMMANDS
 from finiterank.cli.console import Parser, positive_integer
-from finiterank.formats import FORMATS, InputLimits
+from finiterank.cli.source import add_reading_options
+from finiterank.formats import InputLimits
 from finiterank.runtime import Settings
 from finiterank.version import __version__
 
@@ -48,7 +49,7 @@ def _add_common_options(command: ArgumentParser) -> None:
     add("--json", action="store_true", help="answer with one line of JSON for each file")
     add("--method", choices=get_args(Method), default="default", help="paper: use no shortcut")
     add("--explain", action="store_true", help="narrate the run in the terms of the paper")
-    add("--format", choices=FORMATS, help="the form of the input (default: recognise it)")
+    add_reading_options(command)
     add(
         "--prime",
         type=positive_integer,

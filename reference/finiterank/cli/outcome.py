@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from finiterank.errors import FiniteRankError, LimitReachedError, UndecidedError
+from finiterank.runtime import LOGGER
 
 BAD_INPUT = 2
 NO_ANSWER = 3
@@ -17,6 +18,31 @@ class Outcome:
     answer: dict[str, object]
     text: str
     status: int = 0
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What was read: the value of the JSON key ``read``, and the lines for standard error."""
+
+    keys: dict[str, object]
+    lines: list[str]
+
+
+@dataclass(frozen=True)
+class EarlyAnswer:
+    """The outcome that stands if the rest of the work takes ``seconds`` or reaches a limit.
+
+    Without ``--json``, ``shown`` is printed at once. The text of each outcome begins with it.
+    """
+
+    outcome: Outcome
+    shown: str
+    seconds: float | None
+
+
+def tell_parent(message: Reading | EarlyAnswer) -> None:
+    """Send a message from a worker. Elsewhere this does nothing."""
+    LOGGER.debug("%s", message, extra={"for_parent": message})
 
 
 def failure(error: Exception) -> Outcome:

@@ -1,6 +1,7 @@
 """The progress line, and the narration of ``--explain``."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from shutil import get_terminal_size
 from time import monotonic
 from typing import TextIO
@@ -14,8 +15,8 @@ class Progress:
 
     def __init__(self, terminal: TextIO, narration: TextIO, task_count: int) -> None:
         self._terminal = terminal if terminal.isatty() else None
-        self._narration = narration
-        self._several = task_count > 1
+        self._errors, self._narration = terminal, narration
+        self.several = task_count > 1
         self._started = monotonic()
         self._shown = ""
 
@@ -23,7 +24,7 @@ class Progress:
         """Draw the step that each running file has reached."""
         elapsed = monotonic() - self._started
         if self._terminal and elapsed > QUIET_SECONDS:
-            parts = (f"{name}: {step}" if self._several else step for name, step in steps)
+            parts = (f"{name}: {step}" if self.several else step for name, step in steps)
             line = f"[{elapsed:.0f} s] {'; '.join(parts)}"[: get_terminal_size().columns - 1]
             if line != self._shown:
                 print(f"\r{line:<{len(self._shown)}}", end="", file=self._terminal, flush=True)
@@ -32,9 +33,13 @@ class Progress:
     def say(self, name: str, sentence: str) -> None:
         """Print one sentence of narration."""
         self.clear()
-        print(
-            f"{name}: {sentence}" if self._several else sentence, file=self._narration, flush=True
-        )
+        print(f"{name}: {sentence}" if self.several else sentence, file=self._narration, flush=True)
+
+    def remark(self, name: str, line: str) -> None:
+        """Print one line on standard error."""
+        self.clear()
+        with suppress(OSError):  # no answer is lost for want of a remark
+            print(f"finiterank: {name + ': ' if self.several else ''}{line}", file=self._errors)
 
     def clear(self) -> None:
         """Take the progress line away."""

@@ -14,12 +14,13 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import inf
 from multiprocessing.connection import Connection, wait
 from threading import Thread
 from time import monotonic
 
-from finiterank.cli.outcome import Outcome, failure
+from finiterank.cli.outcome import NO_ANSWER, EarlyAnswer, Outcome, Reading, failure
 from finiterank.cli.progress import Progress
 from finiterank.errors import LimitReachedError
 from finiterank.runtime import FIRST_STEP, LOGGER, settings
@@ -41,10 +42,13 @@ class _Step:
 
 
 class _Worker:
-    """A running task. It sends steps, sentences of narration, and last an ``Outcome``."""
+    """A running task. It sends steps, narration, readings, early answers, last an ``Outcome``."""
 
     def __init__(self, task: Task, options: Namespace) -> None:
         self.name, self.step, self._options = task.name, FIRST_STEP, options
+        self._read: dict[str, object] = {}
+        self._early: Outcome | None = None
+        self._patience, self._shown = inf, ""
         self.pipe, theirs = multiprocessing.Pipe(duplex=False)
         # Forking spares each worker the imports, but is safe only on Linux.
         start = (
@@ -59,10 +63,18 @@ class _Worker:
 
     def poll(self, progress: Progress) -> Outcome | None:
         """Take in what has been sent; return the outcome if there is one."""
+        if (outcome := self._receive(progress)) is None:
+            return None
+        if self._early and outcome.status == NO_ANSWER:
+            outcome = self._early
+        answer = outcome.answer | ({"read": self._read} if self._read else {})
+        return replace(outcome, answer=answer, text=outcome.text.removeprefix(self._shown))
+
+    def _receive(self, progress: Progress) -> Outcome | None:
         timeout, megabytes = self._options.timeout, self._options.memory_limit
         while not timeout or monotonic() - self._started < timeout:
             if not self.pipe.poll():
-                return None
+                return self._early if monotonic() > self._patience else None
             try:
                 message = self.pipe.recv()
             except (EOFError, OSError):
@@ -72,11 +84,25 @@ class _Worker:
                 )
             if isinstance(message, Outcome):
                 return message
-            if isinstance(message, _Step):
-                self.step = message.name
-            else:
-                progress.say(self.name, message)
+            self._take(message, progress)
         return self._limit(f"no answer in {timeout:g} s; raise --timeout")
+
+    def _take(self, message: _Step | Reading | EarlyAnswer | str, progress: Progress) -> None:
+        if isinstance(message, _Step):
+            self.step = message.name
+        elif isinstance(message, Reading):
+            self._read |= message.keys
+            for line in message.lines:
+                progress.remark(self.name, line)
+        elif isinstance(message, EarlyAnswer):
+            self._early = message.outcome
+            self._patience = monotonic() + (inf if message.seconds is None else message.seconds)
+            fresh = message.shown.removeprefix(self._shown).rstrip("\n")
+            if fresh and not self._options.json and not progress.several:
+                progress.say(self.name, fresh)
+                self._shown += fresh + "\n"
+        else:
+            progress.say(self.name, message)
 
     def stop(self) -> None:
         """End the process, whatever it is doing."""
@@ -123,6 +149,8 @@ class _Relay(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         if step := getattr(record, "step", None):
             self._pipe.send(_Step(step))
+        elif message := getattr(record, "for_parent", None):
+            self._pipe.send(message)
         elif self._explain:
             self._pipe.send(record.getMessage())
 

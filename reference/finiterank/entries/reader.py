@@ -26,9 +26,7 @@ class EntryReader:
         self._read: dict[object, Number] = {}
         if field is not None:
             self._own = self.domain.adopt(field)
-            self.names = {name: self._own.variable(name) for name in field.variables}
-            if field.has_generator:
-                self.names[field.generator] = Element(self._own, field.alpha.coefficients)
+            self.names = self.domain.names_of(field)
 
     def read(self, entry: object) -> Number:
         """One entry; with a given field, as an element of that."""

@@ -11,9 +11,9 @@ from finiterank.entries.decimals import Numeral
 from finiterank.entries.display import json_matrices
 from finiterank.entries.limits import DEFAULT_LIMITS, InputLimits
 from finiterank.entries.python_values import read_matrices
-from finiterank.errors import BadFieldError, BadShapeError, ParseError
+from finiterank.errors import BadEntryError, BadFieldError, BadShapeError, ParseError
 from finiterank.fields.field import RATIONALS, Field
-from finiterank.formats.group_file import GroupFile, assemble
+from finiterank.formats.group_file import Contents, GroupFile, Request
 from finiterank.formats.json_field import FIELD_KEYS, field_from_json, field_to_json
 from finiterank.group import MatrixGroup
 
@@ -60,6 +60,12 @@ def from_json_object(value: object, *, limits: InputLimits = DEFAULT_LIMITS) -> 
     >>> from_json_object({"generators": [[[2]]], "subgroup": [[["1/4"]]]}).subgroup
     MatrixGroup([[['1/4']]])
     """
+    return json_contents(value, Request(limits=limits)).assemble()
+
+
+def json_contents(value: object, request: Request) -> Contents:
+    """The matrices in a decoded group file."""
+    limits = request.limits
     if isinstance(value, list | tuple):
         one_matrix = bool(value) and isinstance(value[0], list) and bool(value[0])
         one_matrix = one_matrix and not isinstance(value[0][0], list | tuple)
@@ -79,11 +85,16 @@ def from_json_object(value: object, *, limits: InputLimits = DEFAULT_LIMITS) -> 
     subgroup = [] if keys.get("subgroup") is None else _matrix_list(keys, "subgroup")
     labels = [f"generator {k}" for k in range(1, len(generators) + 1)]
     labels += [f"subgroup generator {k}" for k in range(1, len(subgroup) + 1)]
-    matrices = read_matrices([*generators, *subgroup], field, limits, labels)
+    try:
+        matrices = read_matrices([*generators, *subgroup], field or request.scope, limits, labels)
+    except (BadEntryError, BadFieldError):
+        if field is not None or request.scope is None:
+            raise
+        matrices = read_matrices([*generators, *subgroup], None, limits, labels)
     if field is not None and field.degree == 1:  # a rational generator has done its work
         matrices = [matrix.restrict_scalars() for matrix in matrices]
     description = keys.get("description")
-    return assemble(
+    return Contents(
         matrices[: len(generators)],
         None if keys.get("subgroup") is None else matrices[len(generators) :],
         description if isinstance(description, str) else None,

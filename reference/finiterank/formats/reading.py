@@ -4,12 +4,16 @@ import codecs
 import json
 import os
 import re
+from contextlib import suppress
 
 from finiterank.entries.limits import DEFAULT_LIMITS, InputLimits
-from finiterank.errors import InputError, ParseError
-from finiterank.formats.group_file import GroupFile
-from finiterank.formats.json_file import decode_json, from_json_object
+from finiterank.entries.python_values import read_matrices
+from finiterank.errors import BadEntryError, BadFieldError, BadShapeError, InputError, ParseError
+from finiterank.fields.field import Field
+from finiterank.formats.group_file import Contents, GroupFile, Request
+from finiterank.formats.json_file import decode_json, json_contents
 from finiterank.group import MatrixGroup
+from finiterank.linear.matrix import Matrix
 
 FORMATS = ("json", "gap", "magma", "sage", "sympy", "oscar", "pari", "mathematica", "plain")
 
@@ -25,7 +29,12 @@ _MARKS = (
 
 
 def load_file(
-    path: str | os.PathLike[str], *, format: str | None = None, limits: InputLimits = DEFAULT_LIMITS
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    limits: InputLimits = DEFAULT_LIMITS,
+    group: str | None = None,
+    subgroup: str | None = None,
 ) -> GroupFile:
     """Read a file in any of the ``FORMATS``; see ``parse_file``.
 
@@ -33,6 +42,12 @@ def load_file(
     Traceback (most recent call last):
     finiterank.errors.InputError: cannot read 'no-such-file': No such file or directory
     """
+    content = file_content(path, limits)
+    return parse_file(content, format=format, limits=limits, group=group, subgroup=subgroup)
+
+
+def file_content(path: str | os.PathLike[str], limits: InputLimits) -> bytes:
+    """A file, cut off soon after the limit, where it will be refused."""
     content = bytearray()
     try:
         with open(path, "rb") as file:
@@ -41,17 +56,52 @@ def load_file(
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"cannot read {os.fspath(path)!r}: {reason}") from None
-    return parse_file(bytes(content), format=format, limits=limits)
+    return bytes(content)
 
 
 def parse_file(
-    content: str | bytes, *, format: str | None = None, limits: InputLimits = DEFAULT_LIMITS
+    content: str | bytes,
+    *,
+    format: str | None = None,
+    limits: InputLimits = DEFAULT_LIMITS,
+    group: str | None = None,
+    subgroup: str | None = None,
 ) -> GroupFile:
     """Read a group and any subgroup. Without ``format``, the content shows the form.
+
+    ``group`` and ``subgroup`` are names in the text, which choose among several.
 
     >>> parse_file("G := Group([[2]]);; H := Subgroup(G, [G.1^3]);;").subgroup
     MatrixGroup([[[8]]])
     """
+    return _contents(content, Request(format, limits, group, subgroup)).assemble()
+
+
+def parse_matrix(
+    content: str | bytes,
+    field: Field,
+    *,
+    format: str | None = None,
+    limits: InputLimits = DEFAULT_LIMITS,
+) -> Matrix:
+    """The one square matrix in a text, which may be singular and may use the names of ``field``.
+
+    It is over ``field`` if its entries lie there, and otherwise over the field that they generate.
+
+    >>> parse_matrix("[[a^2, 0], [0, 0]]", Field((-2, 0, 1)))
+    [[2, 0], [0, 0]]
+    """
+    found = _contents(content, Request(format, limits, scope=field))
+    matrices = [*found.generators, *(found.subgroup or ())]
+    if len(matrices) != 1:
+        raise BadShapeError(f"expected one matrix, but there are {len(matrices)}")
+    with suppress(BadEntryError, BadFieldError):
+        return read_matrices(matrices, field, limits)[0]
+    return matrices[0]
+
+
+def _contents(content: str | bytes, request: Request) -> Contents:
+    format, limits = request.format, request.limits
     if format is not None and format not in FORMATS:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}")
     if not isinstance(content, str | bytes):
@@ -65,7 +115,7 @@ def parse_file(
     is_object = re.match(_COMMENT_LINES + r'\s*\{\s*(["“\'}]|\w+\s*:[^=])', text)
     if format == "json" or (format is None and (is_object or re.match(r"\s*\[", text))):
         try:
-            return from_json_object(_decoded(text, limits), limits=limits)
+            return json_contents(_decoded(text, limits), request)
         except json.JSONDecodeError as error:
             if format == "json" or is_object:
                 raise ParseError(
@@ -74,7 +124,7 @@ def parse_file(
                 ) from None
     from finiterank.formats.sessions.program import read_text
 
-    return read_text(text, format, limits)
+    return read_text(text, request)
 
 
 def load(

@@ -63,6 +63,14 @@ class Domain:
         self.declared.setdefault(self.over(field), field.generator)
         return self.over(field, field.variables)
 
+    def names_of(self, field: Field) -> dict[str, Number]:
+        """Our copies of the generator and the variables of a field from outside."""
+        own = self.adopt(field)
+        names: dict[str, Number] = {name: own.variable(name) for name in field.variables}
+        if field.has_generator:
+            names[field.generator] = self.adopt_element(field.alpha)
+        return names
+
     def adopt_element(self, element: Element) -> Element:
         """Our copy of an element from outside."""
         field = self.adopt(element.field)

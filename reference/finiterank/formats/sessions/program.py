@@ -18,7 +18,7 @@ from finiterank.entries.numbers.settling import finish
 from finiterank.entries.python_values import check_entry_count
 from finiterank.errors import BadFieldError, BadShapeError, FiniteRankError, ParseError
 from finiterank.fields.field import Field
-from finiterank.formats.group_file import GroupFile, assemble
+from finiterank.formats.group_file import Contents, Request
 from finiterank.formats.notes import read_note
 from finiterank.formats.sessions.choice import choose
 from finiterank.formats.sessions.headings import field_statements, heading_statements
@@ -30,8 +30,9 @@ from finiterank.linear.matrix import Matrix
 Matrices = Sequence[Matrix]
 
 
-def read_text(source: str, format: str | None, limits: InputLimits) -> GroupFile:
+def read_text(source: str, request: Request) -> Contents:
     """The group in a text that is not JSON. Each error names a line and a column."""
+    format, limits = request.format, request.limits
     text, domain, cursor = typed_part(normalised(source)), new_domain(limits), Cursor()
     if format == "plain" or (format is None and looks_like_rows(text)):
         dialect = PLAIN
@@ -39,6 +40,8 @@ def read_text(source: str, format: str | None, limits: InputLimits) -> GroupFile
         text = without_title(text)
         dialect = DIALECTS[format] if format else detect(source, text)
     evaluator = Evaluator(domain, dialect, cursor)
+    if request.scope is not None:
+        evaluator.variables.update(domain.names_of(request.scope))
     try:
         with limits.recursion():
             group, subgroup = (_rows if dialect is PLAIN else _script)(text, evaluator)
@@ -47,7 +50,7 @@ def read_text(source: str, format: str | None, limits: InputLimits) -> GroupFile
         raise placed(error, cursor.place(text)) from None
     matrices = _over_one_field([*group, *(subgroup or ())], domain, source)
     rest = None if subgroup is None else matrices[len(group) :]
-    return assemble(matrices[: len(group)], rest, read_note(source, "description"))
+    return Contents(matrices[: len(group)], rest, read_note(source, "description"))
 
 
 def _script(text: str, evaluator: Evaluator) -> tuple[Matrices, Matrices | None]:
