@@ -3,33 +3,41 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import cast
 
-from flint import fmpq, fmpq_poly, fmpz, nmod_poly
+from flint import fmpq, fmpq_poly, fmpz, nmod, nmod_poly
 
-from finiterank.errors import BadEntryError, BadFieldError
+from finiterank.errors import BadEntryError, BadFieldError, UnsupportedFieldError
 from finiterank.fields.base import BaseField, PrimeField, Rationals, Scalar
 from finiterank.fields.function_field import FunctionField
 from finiterank.fields.powers import power
+from finiterank.fields.rational_function import RationalFunction
+
+_REDUCIBLE = "the minimal polynomial is not irreducible, so it defines no field"
 
 
 @dataclass(frozen=True, repr=False)
 class Field:
-    """The field K(α)(x₁, …, x_k), where K is Q or F_p and α is algebraic over K.
+    """The field K(x₁, …, x_k)(α), where K is Q or F_p and α is algebraic over K(x₁, …, x_k).
 
     ``minimal_polynomial`` lists the coefficients of that of α, constant term first, and is stored
-    monic. ``generator`` is the name of α. Where α stands for one complex number, as in a field
-    that was found from entries such as ``sqrt(5)``, ``generator_value`` is that number as text.
+    monic. A coefficient is a rational number or an element of K(x₁, …, x_k). ``generator`` is the
+    name of α. Where α stands for one complex number, as in a field that was found from entries
+    such as ``sqrt(5)``, ``generator_value`` is that number as text.
 
     >>> Field()
     Q
     >>> Field((-1, 0, 2))
     Q(a) where a^2 - 1/2 = 0
+    >>> x = Field(variables=["x"]).variable("x")
+    >>> Field((-(x**3) - 1, 0, 1), "y", variables=["x"])
+    Q(x)(y) where y^2 - x^3 - 1 = 0
     """
 
-    minimal_polynomial: Sequence[int | Fraction] = (0, 1)
+    minimal_polynomial: Sequence[int | Fraction | Element] = (0, 1)
     generator: str = "a"
     characteristic: int = 0
     variables: Sequence[str] = ()
@@ -37,15 +45,34 @@ class Field:
 
     def __post_init__(self) -> None:
         prime = self.characteristic
-        if not all(isinstance(c, int | Fraction) for c in self.minimal_polynomial):
-            raise BadFieldError("a minimal polynomial is a list of rational coefficients")
         if prime and not (1 < prime < 2**62 and fmpz(prime).is_prime()):
             raise BadFieldError("the characteristic must be 0 or a prime below 2^62")
-        object.__setattr__(self, "minimal_polynomial", _monic(self.minimal_polynomial, prime))
         object.__setattr__(self, "variables", tuple(self.variables))
+        object.__setattr__(self, "minimal_polynomial", self._checked_polynomial())
         names = [*self.variables, *([self.generator] if self.degree > 1 else [])]
         if len(set(names)) < len(names) or not all(name.isidentifier() for name in names):
             raise BadFieldError("the generator and the variables need distinct, plain names")
+
+    def _checked_polynomial(self) -> tuple[Fraction | Element, ...]:
+        """The monic polynomial, with a Fraction for each coefficient that is a constant."""
+        given = self.minimal_polynomial
+        if all(isinstance(c, int | Fraction) for c in given):
+            return _monic(cast("Sequence[int | Fraction]", given), self.characteristic)
+        if not self.variables or not all(isinstance(c, int | Fraction | Element) for c in given):
+            raise BadFieldError(
+                "a minimal polynomial is a list of rational coefficients, "
+                "or of rational functions in the variables of the field"
+            )
+        below = self.without_generator
+        scalars = [cast("RationalFunction", below.element(c).coefficients[0]) for c in given]
+        while scalars and not scalars[-1]:
+            scalars.pop()
+        monic = [c / scalars[-1] for c in scalars]
+        if not cast("FunctionField", self.base).is_irreducible(monic):
+            raise BadFieldError(_REDUCIBLE)
+        if self.generator_value and not all(c.is_constant() for c in monic):
+            raise BadFieldError("a generator that depends on the variables has no value")
+        return tuple(c.constant() if c.is_constant() else below.polynomial([c]) for c in monic)
 
     def __reduce__(self) -> tuple[type[Field], tuple[object, ...]]:
         # The cached FLINT objects do not all pickle.
@@ -61,6 +88,25 @@ class Field:
     def is_number_field(self) -> bool:
         """Whether the field has finite degree over Q."""
         return not self.characteristic and not self.variables
+
+    @cached_property
+    def is_algebraic_function_field(self) -> bool:
+        """Whether the minimal polynomial holds a variable."""
+        return any(isinstance(c, Element) for c in self.minimal_polynomial)
+
+    @property
+    def rational_polynomial(self) -> tuple[Fraction, ...]:
+        """The minimal polynomial, which must hold no variable."""
+        if self.is_algebraic_function_field:
+            raise UnsupportedFieldError(f"this needs a constant minimal polynomial, unlike {self}")
+        return cast("tuple[Fraction, ...]", self.minimal_polynomial)
+
+    @cached_property
+    def constants(self) -> Field:
+        """K(α) if α is algebraic over K, and otherwise K."""
+        if self.is_algebraic_function_field:
+            return Field(characteristic=self.characteristic)
+        return replace(self, variables=())
 
     @cached_property
     def base(self) -> BaseField:
@@ -82,7 +128,10 @@ class Field:
     @cached_property
     def modulus(self) -> tuple[Scalar, ...]:
         """The minimal polynomial of α over the base."""
-        return tuple(self.scalar(coefficient) for coefficient in self.minimal_polynomial)
+        return tuple(
+            c.coefficients[0] if isinstance(c, Element) else self.scalar(c)
+            for c in self.minimal_polynomial
+        )
 
     def scalar(self, value: int | Fraction) -> Scalar:
         """A rational number as an element of the base."""
@@ -128,8 +177,9 @@ class Field:
 
     def __repr__(self) -> str:
         text = f"GF({self.characteristic})" if self.characteristic else "Q"
-        text += f"({self.generator})" if self.degree > 1 else ""
-        text += f"({', '.join(self.variables)})" if self.variables else ""
+        generator = f"({self.generator})" if self.degree > 1 else ""
+        variables = f"({', '.join(self.variables)})" if self.variables else ""
+        text += variables + generator if self.is_algebraic_function_field else generator + variables
         if self.degree == 1:
             return text
         if self.generator_value:
@@ -205,8 +255,17 @@ class Element:
             rows.append(self.field.polynomial([zero, *rows[-1]]).coefficients)
         return rows
 
+    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
+        # FLINT's residues do not pickle.
+        plain = tuple(int(c) if isinstance(c, nmod) else c for c in self.coefficients)
+        return _from_plain, (self.field, plain)
+
     def __repr__(self) -> str:
         return polynomial_text(self.coefficients, self.field.generator)
+
+
+def _from_plain(field: Field, coefficients: Sequence[int | Scalar]) -> Element:
+    return field.polynomial(field.scalar(c) if isinstance(c, int) else c for c in coefficients)
 
 
 def polynomial_text(coefficients: Sequence[Scalar], name: str) -> str:
@@ -242,7 +301,7 @@ def _monic(coefficients: Sequence[int | Fraction], prime: int) -> tuple[Fraction
             for factor, power in rational.factor(monic=True)[1]
         ]
     if [power for _, power in factors] != [1]:
-        raise BadFieldError("the minimal polynomial is not irreducible, so it defines no field")
+        raise BadFieldError(_REDUCIBLE)
     return tuple(factors[0][0])
 
 

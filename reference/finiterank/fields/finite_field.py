@@ -5,8 +5,9 @@ from functools import lru_cache
 from random import Random
 from typing import cast
 
-from flint import fq_default_ctx, fq_default_poly_ctx, nmod, nmod_poly
+from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx, nmod, nmod_poly
 
+from finiterank.fields.base import Scalar
 from finiterank.fields.field import Element, Field
 
 Point = tuple[Element, ...]
@@ -19,11 +20,23 @@ def root_in_extension(polynomial: tuple[int, ...], prime: int, degree: int) -> E
         return Field(characteristic=prime).element(-polynomial[0])
     if degree == 1:
         return Field(polynomial, "b", prime).alpha
-    context = fq_default_ctx(prime, (len(polynomial) - 1) * degree)
-    field = Field([int(c) for c in context.modulus().coeffs()], "b", prime)
-    roots = fq_default_poly_ctx(context)(nmod_poly(list(polynomial), prime)).roots()
-    least = min([int(c) for c in root.to_list()] for root, _ in roots)
-    return field.polynomial(map(field.base.scalar, least))
+    modulus = fq_default_ctx(prime, (len(polynomial) - 1) * degree).modulus()
+    field = Field([int(c) for c in modulus.coeffs()], "b", prime)
+    return roots([field.element(c) for c in polynomial])[0]
+
+
+def roots(polynomial: Sequence[Element]) -> list[Element]:
+    """The roots of a nonzero polynomial in the finite field of its coefficients, in one order."""
+    field = polynomial[0].field
+    modulus = fmpz_mod_poly_ctx(field.characteristic)(_residues(field.modulus))
+    context = fq_default_ctx(modulus=modulus)
+    f = fq_default_poly_ctx(context)([context(_residues(c.coefficients)) for c in polynomial])
+    found = sorted([int(c) for c in root.to_list()] for root, _ in f.roots())
+    return [field.polynomial(map(field.base.scalar, root)) for root in found]
+
+
+def _residues(scalars: Sequence[Scalar]) -> list[int]:
+    return [int(c) for c in cast("Sequence[nmod]", scalars)]
 
 
 def random_points(field: Field, dimension: int, how_many: int) -> Iterator[Point]:
@@ -45,7 +58,7 @@ def value_at(terms: Mapping[tuple[int, ...], int], point: Point) -> Element:
     field = point[0].field
     prime = field.characteristic
     modulus, *coordinates = (
-        nmod_poly(list(cast("Sequence[nmod]", coefficients)), prime)
+        nmod_poly(_residues(coefficients), prime)
         for coefficients in (field.modulus, *(x.coefficients for x in point))
     )
     total = nmod_poly([], prime)

@@ -71,22 +71,31 @@ class FunctionField(BaseField):
         return [self.quotient(c, matrix.denominator**i) for i, c in enumerate(coefficients)][::-1]
 
     def eigenvalue_polynomial(self, grid: Grid) -> Sequence[Scalar]:
-        f = self._with_new_variable(grid)
+        f = self._with_new_variable(self.characteristic_polynomial(grid))
         if not 0 < self.characteristic <= grid.nrows():
             return self._monic(f / f.gcd(f.derivative(0)))
         return self._monic(reduce(mul, (factor for factor, _ in f.factor_squarefree()[1])))
 
     def eigenvalue_factors(self, grid: Grid) -> list[Sequence[Scalar]]:
         """The irreducible factors; in characteristic above 2³¹, perhaps only their product."""
-        try:
-            return [self._monic(factor) for factor, _ in self._with_new_variable(grid).factor()[1]]
-        except OverflowError:
-            # python-flint 0.9 fails to sort two factors that differ only in such coefficients.
+        if (factors := self._factors(self.characteristic_polynomial(grid))) is None:
             return [self.eigenvalue_polynomial(grid)]
+        return [self._monic(factor) for factor, _ in factors]
 
-    def _with_new_variable(self, grid: Grid) -> Polynomial:
-        """The primitive multiple of the characteristic polynomial, for Gauss's lemma."""
-        coefficients = self.characteristic_polynomial(grid)
+    def is_irreducible(self, monic: Sequence[Scalar]) -> bool:
+        """Whether a monic polynomial over this field is irreducible."""
+        return len(monic) > 1 and [power for _, power in self._factors(monic) or ()] == [1]
+
+    def _factors(self, monic: Sequence[Scalar]) -> list[tuple[Polynomial, int]] | None:
+        """The irreducible factors and their exponents; or None, and then there are several."""
+        try:
+            return list(self._with_new_variable(monic).factor()[1])
+        except OverflowError:
+            # python-flint 0.9 fails to sort two factors that differ only in coefficients above 2³¹.
+            return None
+
+    def _with_new_variable(self, coefficients: Sequence[Scalar]) -> Polynomial:
+        """The primitive multiple of a monic polynomial, for Gauss's lemma."""
         cleared = self.grid(1, len(coefficients), coefficients).numerators
         terms = {(i, *exponents): c for i, f in enumerate(cleared) for exponents, c in f.terms()}
         return polynomial_ring(self.characteristic, len(self.variables) + 1).from_dict(terms)

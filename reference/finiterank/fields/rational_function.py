@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 from math import lcm
 from typing import cast
@@ -109,6 +110,11 @@ class RationalFunction:
     def is_constant(self) -> bool:
         """Whether the function lies in Q or F_p."""
         return self.numerator.is_constant() and self.denominator.is_one()
+
+    def constant(self) -> Fraction:
+        """The value of a constant function; in characteristic p, its least residue."""
+        top, bottom = self.integer_terms()
+        return Fraction(sum(top.values()), sum(bottom.values()))
 
     def integer_terms(self) -> tuple[Terms, Terms]:
         """A numerator and a denominator with coprime integer coefficients, by exponent vector."""

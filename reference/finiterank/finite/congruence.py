@@ -4,25 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import chain, count
 from math import gcd, lcm
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from flint import fmpq, fmpq_poly, fmpz, nmod, nmod_poly
 
 from finiterank.errors import BadFieldError, InadmissiblePrimeError
 from finiterank.fields.base import Scalar
 from finiterank.fields.field import Element, Field
-from finiterank.fields.finite_field import Point, random_points, root_in_extension, value_at
+from finiterank.fields.finite_field import Point, random_points, root_in_extension, roots, value_at
+from finiterank.fields.rational_function import RationalFunction
 from finiterank.group import MatrixGroup
 from finiterank.integers import is_admissible
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.modular import denominator, primes
 from finiterank.runtime import cached, current_settings, procedure
-
-if TYPE_CHECKING:
-    from finiterank.fields.rational_function import RationalFunction
 
 # How many points of one finite field are tried before a larger field.
 POINTS_PER_FIELD = 32
@@ -32,7 +29,7 @@ POINTS_PER_FIELD = 32
 class CongruenceHomomorphism:
     """Reduction modulo p, which sends α to a root β of its minimal polynomial modulo p.
 
-    Over a field of rational functions, it also substitutes ``point`` for the variables.
+    Over a function field it also substitutes ``point`` for the variables, in that polynomial too.
     """
 
     field: Field
@@ -69,12 +66,17 @@ class CongruenceHomomorphism:
             if scalar.q % self.prime == 0:
                 raise InadmissiblePrimeError(f"{self.prime} divides a denominator of the matrix")
             return int(nmod(scalar.p, self.prime) / scalar.q)
-        top, bottom = cast("RationalFunction", scalar).integer_terms()
-        if not (divisor := value_at(bottom, self.point)):
-            raise InadmissiblePrimeError(
-                f"a denominator of the matrix vanishes at {list(self.point)} modulo {self.prime}"
-            )
-        return value_at(top, self.point) / divisor
+        return _function_at(scalar, self.point)
+
+
+def _function_at(function: Scalar, point: Point) -> Element:
+    top, bottom = cast("RationalFunction", function).integer_terms()
+    if not (divisor := value_at(bottom, point)):
+        raise InadmissiblePrimeError(
+            f"a denominator of the matrix vanishes at {list(point)} "
+            f"modulo {divisor.field.characteristic}"
+        )
+    return value_at(top, point) / divisor
 
 
 @procedure("admissible primes", any_field=True)
@@ -121,6 +123,7 @@ def homomorphisms(
 
     The points with all coordinates 1, 0 or -1 tend to give small images, and come first unless
     ``generic`` is set. A point serves if S ∪ S⁻¹ is defined at it; S is then invertible there.
+    Where α depends on the variables, its polynomial must also have a root there.
     """
     field = group.field
     factors = nmod_poly(_minimal_polynomial(field).numer(), prime).factor()[1]
@@ -134,8 +137,12 @@ def homomorphisms(
     simple = dict.fromkeys((root.field.element(value),) * dimension for value in values)
     others = (a for a in random_points(root.field, dimension, POINTS_PER_FIELD) if a not in simple)
     for point in chain(simple, others):
-        if all(value_at(bottom, point) for bottom in _denominators(group)):
+        if not all(value_at(bottom, point) for bottom in _denominators(group)):
+            continue
+        if not field.is_algebraic_function_field:
             yield CongruenceHomomorphism(field, root, point)
+        elif found := roots([_function_at(c, point) for c in field.modulus]):
+            yield CongruenceHomomorphism(field, found[0], point)
 
 
 def _admissible_from(group: MatrixGroup, start: int) -> Iterator[int]:
@@ -162,11 +169,22 @@ def _excluded(group: MatrixGroup) -> int:
 
 @cached
 def _denominators(group: MatrixGroup) -> list[dict[tuple[int, ...], int]]:
-    """The denominators in S ∪ S⁻¹ over a field of rational functions, with integer coefficients."""
-    entries = (x for g in (*group.generators, *group.inverses) for x in g.grid.entries())
+    """The denominators in S ∪ S⁻¹ over a function field, with integer coefficients.
+
+    Where α depends on the variables, those of its polynomial f count too. In characteristic 0 so
+    do those of 1/f′(α), which keeps ρ unramified.
+    """
+    field = group.field
+    entries = [x for g in (*group.generators, *group.inverses) for x in g.grid.entries()]
+    if field.is_algebraic_function_field:
+        entries += field.modulus
+        if not field.characteristic:
+            derivative = [field.scalar(i) * c for i, c in enumerate(field.modulus)][1:]
+            entries += field.polynomial(derivative).inverse().coefficients
     bottoms = (f.integer_terms()[1] for f in cast("Iterable[RationalFunction]", entries))
     return list({frozenset(bottom.items()): bottom for bottom in bottoms}.values())
 
 
 def _minimal_polynomial(field: Field) -> fmpq_poly:
-    return fmpq_poly([fmpq(*Fraction(c).as_integer_ratio()) for c in field.minimal_polynomial])
+    """That of the constants."""
+    return fmpq_poly([fmpq(*c.as_integer_ratio()) for c in field.constants.rational_polynomial])

@@ -30,8 +30,14 @@ class CongruenceImage:
 
     homomorphism: CongruenceHomomorphism
     order: int
-    presentation: Presentation
-    _quotient: FiniteQuotient = field(repr=False)
+    presentation: Presentation = field(compare=False)
+    _quotient: FiniteQuotient = field(repr=False, compare=False)
+    _generators: tuple[Matrix, ...] = field(repr=False, default=())
+    _room: int = field(repr=False, compare=False, default=0)
+
+    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
+        # The stabiliser chain is far larger than what determines it, so it is built again.
+        return _present, (MatrixGroup(self._generators), self.homomorphism, self._room)
 
 
 @procedure("presenting the congruence image", any_field=True)
@@ -101,4 +107,6 @@ def _present(group: MatrixGroup, phi: CongruenceHomomorphism, room: int) -> Cong
     acting: list[Acting] = [element for image in images if (element := base.element(image))]
     quotient = Quotient(StabiliserChain(acting, room), action)
     presentation = Presentation(len(images), tuple(quotient.relators))
-    return CongruenceImage(phi, quotient.chain.order, presentation, quotient)
+    return CongruenceImage(
+        phi, quotient.chain.order, presentation, quotient, group.generators, room
+    )

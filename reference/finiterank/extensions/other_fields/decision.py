@@ -33,7 +33,7 @@ def is_plainly_finite(group: MatrixGroup) -> bool:
     if has_witness(group, 0):
         return False
     x = likely_form(group).change_of_basis
-    entries = (entry for g in group.generators for entry in g.conjugate(x).coordinates())
+    entries = (entry for g in group.generators for entry in g.conjugate(x).grid.entries())
     return all(cast("RationalFunction", entry).is_constant() for entry in entries)
 
 

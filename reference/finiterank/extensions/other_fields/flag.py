@@ -45,12 +45,15 @@ def _socle(generators: Sequence[Matrix]) -> Matrix:
     whole = generators[0].one()
     if whole.height == 1 or _reduction_is_absolutely_irreducible(MatrixGroup(generators)):
         return whole
+    if whole.field.is_algebraic_function_field:
+        # If α is inseparable, the algebra can have a radical over the field alone.
+        generators = [*generators, _scalar_matrix(whole.field.alpha, whole.height)]
     return common_kernel(radical_basis(generators), whole)
 
 
 def _reduction_is_absolutely_irreducible(group: MatrixGroup) -> bool:
     """Whether some φ_ρ(G) spans all matrices. Then so does G, as reduction never raises a rank."""
-    constants = group.field.characteristic**group.field.degree
+    constants = group.field.characteristic**group.field.constants.degree
     degree = 3 if group.field.variables and constants < 8 else 1
     phi = next(generic_homomorphisms(group, degree=degree))
     scalar = _scalar_matrix(phi.residue_field.alpha, group.degree)

@@ -20,6 +20,9 @@ def has_transcendental_witness(group: MatrixGroup, normal: Sequence[Word]) -> bo
     """
     if not normal:
         return False
+    if group.field.is_algebraic_function_field:
+        # The two points could send a constant of the field to different conjugates.
+        group = MatrixGroup(g.restrict_scalars() for g in group.generators)
     words = random_words(len(normal), 2, Random(0))
     (m, s), (other, _) = (
         evaluate(words, list(evaluate(normal, [phi(g) for g in group.generators])))

@@ -59,7 +59,7 @@ def generic_homomorphisms(
 
 def _test_degree(phi: CongruenceHomomorphism, effort: int) -> int:
     """A degree that makes a field large, and shares few element orders with that of φ_ρ."""
-    constants = phi.prime**phi.field.degree
+    constants = phi.prime**phi.field.constants.degree
     large = (d for d in primes(3) if constants**d > 2**12 and phi.residue_field.degree % d)
     return next(islice(large, effort % 2, None))
 
