@@ -55,6 +55,8 @@ from finiterank.errors import (
     NotCompletelyReducibleError,
     NotFiniteRankError,
     NotNilpotentError,
+    NotPolycyclicByFiniteError,
+    NotPolycyclicError,
     NotUnipotentError,
     ParseError,
     PreconditionError,
@@ -62,6 +64,7 @@ from finiterank.errors import (
     Undecided,
     UndecidedError,
     UnsupportedFieldError,
+    UnverifiedSubgroupWarning,
 )
 from finiterank.extensions.index import SubgroupComparison
 from finiterank.extensions.pruefer import RankBounds
@@ -105,6 +108,8 @@ __all__ = [
     "NotCompletelyReducibleError",
     "NotFiniteRankError",
     "NotNilpotentError",
+    "NotPolycyclicByFiniteError",
+    "NotPolycyclicError",
     "NotUnipotentError",
     "ParseError",
     "PolycyclicSequence",
@@ -116,6 +121,7 @@ __all__ = [
     "Undecided",
     "UndecidedError",
     "UnsupportedFieldError",
+    "UnverifiedSubgroupWarning",
     "Word",
     "__version__",
     "admissible_primes",

@@ -1,4 +1,4 @@
-"""Every error that finiterank raises. Each has a stable ``code`` for the JSON answers."""
+"""Every error and warning of finiterank. Each error has a stable ``code`` for the JSON answers."""
 
 
 class FiniteRankError(Exception):
@@ -97,6 +97,18 @@ class NotNilpotentError(PreconditionError):
     code = "not_nilpotent"
 
 
+class NotPolycyclicError(PreconditionError):
+    """The group is not polycyclic."""
+
+    code = "not_polycyclic"
+
+
+class NotPolycyclicByFiniteError(NotPolycyclicError):
+    """No subgroup of finite index is polycyclic."""
+
+    code = "not_polycyclic_by_finite"
+
+
 class NotASubgroupError(PreconditionError):
     """A matrix that should lie in the group does not."""
 
@@ -116,3 +128,7 @@ class UndecidedError(FiniteRankError):
 
 
 Undecided = UndecidedError
+
+
+class UnverifiedSubgroupWarning(UserWarning):
+    """An answer rests on the paper's hypothesis H ≤ G, which a limit kept us from checking."""

@@ -4,7 +4,8 @@ import pytest
 from crosshair.core_and_libs import AnalysisKind, MessageType, analyze_function, run_checkables
 from crosshair.options import AnalysisOptionSet
 
-from finiterank import Word, integers, powers
+from finiterank import Word, integers
+from finiterank.fields import powers
 from finiterank_spec import contracts
 
 
