@@ -1,8 +1,10 @@
 """Tests what is true, on groups whose invariants are known without the code under test.
 
-``catalogue`` lists named groups, and ``strategies`` generates new ones.
+``catalogue`` lists named groups, and ``strategies`` generates new ones. ``conjecture`` declares a
+statement for the audit to test on them.
 """
 
+from finiterank_spec.conjecture import conjecture
 from finiterank_spec.facts import KnownChain, KnownGroup, KnownNormalSubgroup, KnownPair, Mistake
 
-__all__ = ["KnownChain", "KnownGroup", "KnownNormalSubgroup", "KnownPair", "Mistake"]
+__all__ = ["KnownChain", "KnownGroup", "KnownNormalSubgroup", "KnownPair", "Mistake", "conjecture"]

@@ -1,14 +1,14 @@
-"""What a declaration is: a statement in words, and the claims by which it is tested."""
+"""What a declaration is: a statement in words, the claims that test it, and its near misses."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from inspect import getdoc
 from typing import Any, Generic, TypeVar
 
 from finiterank import LimitReachedError, UndecidedError
+from finiterank_spec.conditions import Condition, in_words
 from finiterank_spec.domains import Domain
 from finiterank_spec.evidence import OutOfReachError
 from finiterank_spec.implementation import (
@@ -22,7 +22,11 @@ T = TypeVar("T")
 # Hypotheses read the facts of the construction alone, so no implementation can talk its way out of
 # a test. None stands for "not known", and does not meet them.
 Hypotheses = Callable[[T], bool | None]
-Conclusion = Callable[[Implementation, T], bool]
+# A conclusion is False only on evidence. With none either way: None, or OutOfReachError.
+Conclusion = Callable[[Implementation, T], bool | None]
+Declare = Callable[[Conclusion[T]], Conclusion[T]]
+
+ALWAYS = Condition[object]("", lambda _: True)
 
 
 class Origin(StrEnum):
@@ -32,6 +36,7 @@ class Origin(StrEnum):
     UNNUMBERED = "unnumbered"
     ERRATUM = "erratum"
     OURS = "ours"
+    CONJECTURE = "conjecture"
 
 
 class Verdict(StrEnum):
@@ -50,7 +55,9 @@ class Claim(Generic[T]):
 
     ``needs`` names the operations that the conclusion asks for. If there are none, the claim is
     about mathematics or about a step inside the reference, and bears on no other program. With
-    ``refutes``, the instances are counterexamples: the conclusion must fail on each.
+    ``refutes``, the instances are counterexamples: the conclusion must fail on each. One that is
+    ``program_only`` checks an answer, and could not show its statement false. ``explain`` says why
+    an instance is a counterexample.
     """
 
     text: str
@@ -59,6 +66,14 @@ class Claim(Generic[T]):
     conclusion: Conclusion[T]
     needs: frozenset[str]
     refutes: bool = False
+    name: str = ""
+    program_only: bool = False
+    explain: Callable[[T], str] | None = None
+
+    @property
+    def given(self) -> str:
+        """The hypotheses in words, if there are any."""
+        return self.hypotheses.text if isinstance(self.hypotheses, Condition) else ""
 
     def judge(self, implementation: Implementation, instance: T) -> Verdict:
         """Test one instance. Any unexpected error of the implementation passes through."""
@@ -70,6 +85,8 @@ class Claim(Generic[T]):
             return Verdict.UNDECIDED
         except UnsupportedError:
             return Verdict.UNSUPPORTED
+        if holds is None:
+            return Verdict.UNDECIDED
         return Verdict.CONFIRMED if bool(holds) != self.refutes else Verdict.VIOLATED
 
 
@@ -80,7 +97,7 @@ class Statement:
     ``procedures`` are the functions of ``finiterank`` that rest on it. ``tested_on`` names the
     class on which it is tested and the source of the independent side. Our own statements have a
     ``proof``. An erratum ``corrects`` a statement, describes the ``problem``, and ``says`` what is
-    true instead.
+    true instead. ``near_misses`` are false variants, which show that the tests can fail.
     """
 
     id: str
@@ -94,6 +111,7 @@ class Statement:
     problem: str = ""
     # Any: each claim has its own type of instance.
     claims: list[Claim[Any]] = field(default_factory=list)
+    near_misses: list[Claim[Any]] = field(default_factory=list)
 
     @property
     def needs(self) -> frozenset[str]:
@@ -105,21 +123,81 @@ class Statement:
         """Whether the statement is declared with a counterexample."""
         return any(claim.refutes for claim in self.claims)
 
+    @property
+    def is_program_only(self) -> bool:
+        """Whether the claims check our answers, and none could show the statement false."""
+        return all(claim.program_only for claim in self.claims)
+
     def claim(
         self,
         over: Domain[T],
-        given: Hypotheses[T] = lambda _: True,
+        given: Hypotheses[T] = ALWAYS,
         needs: Sequence[str] = (),
         *,
         refutes: bool = False,
-    ) -> Callable[[Conclusion[T]], Conclusion[T]]:
-        """Add the decorated conclusion as a claim. Its docstring says the claim in words."""
-        if unknown := set(needs) - set(OPERATIONS):
-            raise ValueError(f"{self.id} needs {sorted(unknown)}, which are not operations")
+        says: str = "",
+        essential: Sequence[Condition[T]] = (),
+        program_only: bool = False,
+    ) -> Declare[T]:
+        """Add the decorated conclusion as a claim, in the words of ``says`` or of its docstring.
+
+        Each ``essential`` hypothesis adds a near miss: the same conclusion without it.
+        """
+        self._require_operations(needs)
 
         def add(conclusion: Conclusion[T]) -> Conclusion[T]:
-            text = " ".join((getdoc(conclusion) or "").split())
-            self.claims.append(Claim(text, over, given, conclusion, frozenset(needs), refutes))
+            claim = _claim(says, over, given, conclusion, needs)
+            self.claims.append(replace(claim, refutes=refutes, program_only=program_only))
+            self.near_misses.extend(_without(claim, hypothesis) for hypothesis in essential)
             return conclusion
 
         return add
+
+    def check(
+        self,
+        over: Domain[T],
+        given: Hypotheses[T] = ALWAYS,
+        needs: Sequence[str] = (),
+        *,
+        says: str = "",
+        essential: Sequence[Condition[T]] = (),
+    ) -> Declare[T]:
+        """Add a claim that tests only the program: one that assumes the statement, say."""
+        return self.claim(over, given, needs, says=says, essential=essential, program_only=True)
+
+    def near_miss(
+        self,
+        over: Domain[T],
+        given: Hypotheses[T] = ALWAYS,
+        needs: Sequence[str] = (),
+        *,
+        says: str = "",
+    ) -> Declare[T]:
+        """Add a variant that is known to be false. The audit must find a counterexample to it."""
+        self._require_operations(needs)
+
+        def add(conclusion: Conclusion[T]) -> Conclusion[T]:
+            self.near_misses.append(_claim(says, over, given, conclusion, needs))
+            return conclusion
+
+        return add
+
+    def _require_operations(self, needs: Sequence[str]) -> None:
+        if unknown := set(needs) - set(OPERATIONS):
+            raise ValueError(f"{self.id} needs {sorted(unknown)}, which are not operations")
+
+
+def _claim(
+    says: str, over: Domain[T], given: Hypotheses[T], holds: Conclusion[T], needs: Sequence[str]
+) -> Claim[T]:
+    name = getattr(holds, "__name__", "")
+    return Claim(says or in_words(holds), over, given, holds, frozenset(needs), name=name)
+
+
+def _without(claim: Claim[T], dropped: Condition[T]) -> Claim[T]:
+    if not isinstance(claim.hypotheses, Condition):
+        raise ValueError(f"{claim.name} needs hypotheses in words, for one to be dropped")
+    others, denial = claim.hypotheses.without(dropped), ~dropped
+    # Only where the dropped hypothesis fails is it worth looking for a counterexample.
+    given = Condition[T](others.text, others & denial)
+    return replace(claim, text=f"Without “{dropped.text}”: {claim.text}", hypotheses=given)

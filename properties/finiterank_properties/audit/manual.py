@@ -28,9 +28,8 @@ def paper_map() -> str:
         _wrapped(
             f"Each statement of {PAPER} (arXiv:1905.04546), in our words, with the procedures that "
             "rest on it and the way it is tested. The declarations are in "
-            "`spec/finiterank_spec/statements/`, and [the audit](audit.md) runs them. The bounds "
-            "on the ranks are Proposition 2.9; Proposition 2.6 is the equivalence of three kinds "
-            "of finiteness. See also the [errata](errata.md)."
+            "`spec/finiterank_spec/statements/`, and [the audit](audit.md) runs them. A near miss "
+            "is a false variant, which the audit refutes. See also the [errata](errata.md)."
         ),
         "## Procedures",
         _procedure_table(),
@@ -85,13 +84,15 @@ def _entry(statement: Statement) -> str:
         "See": [f"[{name}](errata.md)" for name in corrections],
     }
     lines = [f"{label}: {', '.join(names)}." for label, names in facts.items() if names]
+    tested = "Only the program is tested, on" if statement.is_program_only else "Tested on"
+    misses = [f"Near miss: {miss.text}" for miss in statement.near_misses]
     verdict = "**Refuted.** " if statement.is_refuted else ""
     return "\n\n".join(
         [
             f"### {statement.id}",
             _wrapped(verdict + statement.says),
             *_proof(statement),
-            _bullets([*lines, f"Tested on: {statement.tested_on}"]),
+            _bullets([*lines, f"{tested}: {statement.tested_on}", *misses]),
         ]
     )
 

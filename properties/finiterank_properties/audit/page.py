@@ -11,6 +11,7 @@ from importlib.resources import files
 from finiterank import __version__
 from finiterank_properties.audit.graph import anchor, dependency_graph
 from finiterank_properties.audit.results import Finding, Report, Status
+from finiterank_properties.audit.trial import AnyClaim
 from finiterank_spec.statement import Origin, Statement, Verdict
 from finiterank_spec.statements import STATEMENTS
 
@@ -19,7 +20,9 @@ HEADINGS = {
     Origin.UNNUMBERED: "The paper's unnumbered claims and procedures",
     Origin.ERRATUM: "Corrected statements",
     Origin.OURS: "Results that are ours, not the paper's",
+    Origin.CONJECTURE: "Conjectures",
 }
+OUTCOMES = {Status.PASSED: "passed", Status.FAILED: "failed", Status.UNDECIDED: "is undecided"}
 
 
 def as_html(report: Report) -> str:
@@ -40,7 +43,7 @@ def as_html(report: Report) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>finiterank audit</title>
 <style>{(folder / "page.css").read_text(encoding="utf-8")}</style>
-<header><h1>The audit {"passed" if report.passed else "failed"}</h1>
+<header><h1>The audit {OUTCOMES[report.outcome]}</h1>
 <p>The statements of Detinko, Flannery and O'Brien, <cite>Algorithms for linear groups of finite
 rank</cite> (arXiv:1905.04546), tested with finiterank {__version__} on {report.named_instances}
 named and {report.generated_instances} generated instances, from seed {report.seed}.</p>
@@ -49,8 +52,10 @@ named and {report.generated_instances} generated instances, from seed {report.se
 <a href="#dependencies">Dependencies</a></nav></header>
 <main><h2 id="statements">Statements</h2>
 <p>An instance counts when it meets the hypotheses and is decided. It is undecided when it is too
-large for brute force or for a literal step. A refuted statement is false as printed, and its
-counterexample holds. Open a row for its claims.</p>
+large for brute force or for a literal step. A refuted statement is false as it stands, and has a
+counterexample. “Program only” means that the claims check our answers, and could not show the
+statement false. A near miss is a false variant, which the audit must refute: it shows that a
+hypothesis is needed or a bound sharp, and that the test can fail. Open a row for all these.</p>
 {"".join(_table(report, origin, statuses) for origin in Origin)}
 <h2 id="errata">Errata</h2>
 {"".join(_erratum(s, statuses) for s in errata) or "<p>None concerns these statements.</p>"}
@@ -66,7 +71,8 @@ def _table(report: Report, origin: Origin, present: Collection[str]) -> str:
     rows = "".join(_row(f, present) for f in report.findings if f.statement.origin is origin)
     return rows and (
         f"<h3>{HEADINGS[origin]}</h3><table><thead><tr><th>Statement</th><th>Status</th>"
-        '<th class="count">Instances</th><th class="count">Undecided</th><th>What it says</th>'
+        '<th class="count">Instances</th><th class="count">Undecided</th>'
+        '<th class="count">Near misses</th><th>What it says</th>'
         f"</tr></thead><tbody>{rows}</tbody></table>"
     )
 
@@ -74,15 +80,20 @@ def _table(report: Report, origin: Origin, present: Collection[str]) -> str:
 def _row(finding: Finding, present: Collection[str]) -> str:
     statement = finding.statement
     claims = "".join(
-        f"<li>{'Fails, as it should: ' * claim.refutes}{_mathematics(claim.text)} "
-        f'<span class="tally">{verdicts[Verdict.CONFIRMED]} confirmed</span></li>'
+        f"<li>{'Fails, as it should: ' * claim.refutes}{_theorem(claim)} "
+        f'<span class="tally">{_tally(claim, verdicts)}</span></li>'
         for claim, verdicts in zip(statement.claims, finding.verdicts, strict=True)
     )
+    misses = "".join(
+        f'<li>{_theorem(miss)} <span class="tally">{escape(search.outcome)}</span></li>'
+        for miss, search in zip(statement.near_misses, finding.searches, strict=True)
+    )
+    misses = misses and f'<p><b>Near misses, all false:</b></p><ul class="misses">{misses}</ul>'
     failures = "".join(
         f'<div class="failure"><b>{escape(failure.claim)}</b> {escape(failure.reason)}'
         + (f"<pre>{escape(failure.instance)}</pre>" if failure.instance else "")
         + "</div>"
-        for failure in finding.failures
+        for failure in (*finding.failures, *finding.doubts)
     )
     notes = _note("Tested on", _mathematics(statement.tested_on))
     notes += _note("Proof", _paragraphs(statement.proof))
@@ -90,12 +101,25 @@ def _row(finding: Finding, present: Collection[str]) -> str:
     notes += _note("Used by", ", ".join(f"<code>{escape(p)}</code>" for p in statement.procedures))
     return (
         f'<tr id="{anchor(statement.id)}"><th scope="row">{escape(statement.id)}</th>'
-        f'<td><span class="status {finding.status}">{finding.status}</span></td>'
+        f'<td><span class="status {finding.status}">{finding.status}</span>'
+        f"{'<small>program only</small>' * statement.is_program_only}</td>"
         f'<td class="count">{finding.instances}</td>'
-        f'<td class="count undecided">{finding.undecided or ""}</td>'
-        f"<td><details><summary>{_mathematics(statement.says)}</summary><ul>{claims}</ul>{notes}"
-        f"</details>{failures}</td></tr>\n"
+        f'<td class="count minor">{finding.undecided or ""}</td>'
+        f'<td class="count minor">{len(finding.searches) or ""}</td>'
+        f"<td><details><summary>{_mathematics(statement.says)}</summary><ul>{claims}</ul>{misses}"
+        f"{notes}</details>{failures}</td></tr>\n"
     )
+
+
+def _theorem(claim: AnyClaim) -> str:
+    setting = f"For {claim.domain.name}" + (f", where {claim.given}" if claim.given else "")
+    return f"<i>{_mathematics(setting)}.</i> {_mathematics(claim.text)}"
+
+
+def _tally(claim: AnyClaim, verdicts: Counter[Verdict]) -> str:
+    counted = (Verdict.CONFIRMED, Verdict.VIOLATED, Verdict.UNDECIDED)
+    counts = [f"{verdicts[verdict]} {verdict}" for verdict in counted if verdicts[verdict]]
+    return ", ".join(counts + ["program only"] * claim.program_only)
 
 
 def _erratum(erratum: Statement, present: Collection[str]) -> str:

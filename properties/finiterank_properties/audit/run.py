@@ -1,4 +1,4 @@
-"""Runs the claims. All claims on one instance run together, and share what is cached about it."""
+"""Runs the tasks of a plan, in one process or several, and gathers the report."""
 
 from __future__ import annotations
 
@@ -7,74 +7,19 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
-from functools import partial
+from contextlib import contextmanager
 
 from finiterank import InputError
-from finiterank_properties.audit.results import Finding, Report
-from finiterank_properties.audit.sources import FAMILIES, SHELVES, AnyDomain
-from finiterank_properties.audit.trial import AnyClaim, Trial, shrunk, smaller, try_claim
+from finiterank_properties.audit.plan import Case, Options, Place, Plan
+from finiterank_properties.audit.results import Failure, Finding, Report, Search
+from finiterank_properties.audit.shrink import shrunk
+from finiterank_properties.audit.trial import Trial, smaller
 from finiterank_spec.implementation import Implementation, reference
-from finiterank_spec.statement import Statement, Verdict
+from finiterank_spec.statement import Origin, Statement, Verdict
 from finiterank_spec.statements import STATEMENTS
 
 DEFAULT_EXAMPLES = 20
 DEFAULT_TIMEOUT = 10.0
-
-# The position of a statement in the run, and of a claim in that statement.
-Place = tuple[int, int]
-
-
-@dataclass(frozen=True)
-class _Case:
-    """An instance that is built where it is tested, and the claims that range over it."""
-
-    label: str
-    build: Callable[[], object]
-    claims: dict[Place, AnyClaim]
-    generated: bool = False
-
-
-@dataclass(frozen=True)
-class _Plan:
-    """Enough for each process to list the same cases, as claims themselves do not pickle."""
-
-    examples: int
-    seed: int
-    program: Implementation
-    timeout: float | None
-
-    def cases(self, statements: Sequence[Statement]) -> list[_Case]:
-        claims = {(i, j): c for i, s in enumerate(statements) for j, c in enumerate(s.claims)}
-
-        def over(*domains: AnyDomain) -> dict[Place, AnyClaim]:
-            return {place: claim for place, claim in claims.items() if claim.domain in domains}
-
-        lists = [(s.name, s.build, chosen) for s in SHELVES if (chosen := over(*s.domains))]
-        domains = dict.fromkeys(claim.domain for claim in claims.values())
-        lists += [(domain.name, domain.listed, over(domain)) for domain in domains if domain.listed]
-        cases = [
-            _Case(f"{name}: {getattr(x, 'name', number)}", partial(_itself, x), chosen)
-            for name, build, chosen in lists
-            for number, x in enumerate(build())
-        ]
-        families = [(family, chosen) for family in FAMILIES if (chosen := over(*family.domains))]
-        return cases + [
-            _Case(f"{f.name}: {number}", partial(f.instance, self.seed, number), chosen, True)
-            for number in range(self.examples)
-            for f, chosen in families
-        ]
-
-    def run(self, case: _Case) -> dict[Place, Trial]:
-        instance, claims = case.build(), case.claims.items()
-        trials = {
-            at: try_claim(claim, self.program, instance, self.timeout) for at, claim in claims
-        }
-        return {at: t for at, t in trials.items() if t.verdict is not Verdict.HYPOTHESES_NOT_MET}
-
-
-def _itself(instance: object) -> object:
-    return instance
 
 
 def run_audit(
@@ -91,8 +36,8 @@ def run_audit(
     """Test statements on the catalogue, and on ``examples`` instances of each family.
 
     The program is the reference unless given. ``timeout`` bounds the processor time of this
-    process on one claim and instance. With several jobs, the program must pickle and the
-    statements must be among ``STATEMENTS``. The report does not depend on ``jobs``.
+    process on one claim and instance. With several jobs, the program must pickle; statements that
+    are not among ``STATEMENTS`` get one job. The report does not depend on ``jobs``.
 
     >>> from finiterank_spec.statements import select
     >>> [str(f.status) for f in run_audit(select(["Remark 2.10"])).findings]
@@ -100,23 +45,26 @@ def run_audit(
     """
     if examples < 0 or jobs < 1:
         raise InputError("the number of examples cannot be negative, and there must be a job")
-    plan = _Plan(examples, seed, program or reference(), timeout)
-    cases, timed_out = plan.cases(statements), []
+    plan = Plan(statements, Options(examples, seed, program or reference(), timeout))
     findings = tuple(Finding(s, [Counter() for _ in s.claims]) for s in statements)
-    results = (
-        map(plan.run, cases) if jobs == 1 else _in_parallel(plan, statements, len(cases), jobs)
-    )
-    for done, (trials, case) in enumerate(zip(results, cases, strict=True), 1):
-        _record(findings, trials)
-        slow = dict.fromkeys(statements[i].id for (i, _), t in trials.items() if t.timed_out)
-        timed_out += [f"{case.label} ({', '.join(slow)})"] if slow else []
-        progress(done, len(cases))
-    # One small counterexample is enough to start from, and each costs some seconds.
-    if shrink and (finding := next((f for f in findings if f.violations), None)):
-        number, failure = min(finding.violations.items())
-        finding.violations[number] = shrunk(finding.statement.claims[number], plan.program, failure)
-    generated = sum(case.generated for case in cases)
-    return Report(findings, seed, examples, len(cases) - generated, generated, tuple(timed_out))
+    timed_out: list[str] = []
+    grown: dict[Place, list[tuple[Failure, Case]]] = {}
+    with _results(plan, jobs) as (tests, searches):
+        for done, (trials, case) in enumerate(zip(tests, plan.cases, strict=True), 1):
+            _record(findings, trials)
+            for at, trial in trials.items():
+                if trial.failure and case.growth:
+                    grown.setdefault(at, []).append((trial.failure, case))
+            slow = dict.fromkeys(statements[i].id for (i, _), t in trials.items() if t.timed_out)
+            timed_out += [f"{case.label} ({', '.join(slow)})"] if slow else []
+            progress(done, len(plan.cases))
+        for finding in findings:
+            finding.searches = [next(searches) for _ in finding.statement.near_misses]
+    if shrink:
+        _shrink(plan, findings, grown)
+    generated = sum(bool(case.growth) for case in plan.cases)
+    named = len(plan.cases) - generated
+    return Report(findings, seed, examples, named, generated, tuple(timed_out))
 
 
 def _record(findings: Sequence[Finding], trials: dict[Place, Trial]) -> None:
@@ -132,26 +80,51 @@ def _record(findings: Sequence[Finding], trials: dict[Place, Trial]) -> None:
         findings[i].undecided += 1
 
 
-def _in_parallel(
-    plan: _Plan, statements: Sequence[Statement], count: int, jobs: int
-) -> Iterator[dict[Place, Trial]]:
-    positions = [STATEMENTS.index(statement) for statement in statements]
-    pool = ProcessPoolExecutor(min(jobs, count), initializer=_start, initargs=(plan, positions))
+def _shrink(
+    plan: Plan, findings: Sequence[Finding], grown: dict[Place, list[tuple[Failure, Case]]]
+) -> None:
+    """Each costs some seconds, so only the first failure is shrunk, and that of each conjecture."""
+    failed = [(i, finding) for i, finding in enumerate(findings) if finding.violations]
+    for i, finding in failed:
+        if i == failed[0][0] or finding.statement.origin is Origin.CONJECTURE:
+            j, failure = min(finding.violations.items())
+            least = min(grown.get((i, j), []), key=lambda pair: pair[0].size, default=None)
+            start = least[1].growth() if least and least[1].growth else None
+            finding.violations[j] = shrunk(plan.claims[i, j], plan.options.program, failure, start)
+
+
+@contextmanager
+def _results(
+    plan: Plan, jobs: int
+) -> Iterator[tuple[Iterator[dict[Place, Trial]], Iterator[Search]]]:
+    tests, searches = range(len(plan.cases)), range(len(plan.near_misses))
+    # Claims do not pickle, so a worker finds them again by their positions.
+    if min(jobs, len(tests)) <= 1 or not set(plan.statements) <= set(STATEMENTS):
+        yield map(plan.test, tests), map(plan.search, searches)
+        return
+    positions = [STATEMENTS.index(statement) for statement in plan.statements]
+    pool = ProcessPoolExecutor(
+        min(jobs, len(tests)), initializer=_start, initargs=(plan.options, positions)
+    )
     try:
-        yield from pool.map(_work, range(count), chunksize=2)
+        yield pool.map(_test, tests, chunksize=2), pool.map(_search, searches)
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-_WORK: list[Callable[[], dict[Place, Trial]]] = []
+_PLAN_OF_WORKER: list[Plan] = []
 
 
-def _start(plan: _Plan, positions: Sequence[int]) -> None:
+def _start(options: Options, positions: Sequence[int]) -> None:
     sys.set_int_max_str_digits(0)
     # Ctrl-C ends a worker at once and in silence; the parent reports it.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    _WORK[:] = [partial(plan.run, case) for case in plan.cases([STATEMENTS[i] for i in positions])]
+    _PLAN_OF_WORKER[:] = [Plan([STATEMENTS[i] for i in positions], options)]
 
 
-def _work(number: int) -> dict[Place, Trial]:
-    return _WORK[number]()
+def _test(number: int) -> dict[Place, Trial]:
+    return _PLAN_OF_WORKER[0].test(number)
+
+
+def _search(number: int) -> Search:
+    return _PLAN_OF_WORKER[0].search(number)

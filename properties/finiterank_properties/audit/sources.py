@@ -47,7 +47,11 @@ class Family:
 
     def instance(self, seed: int, number: int) -> object:
         """The instance of this number, which depends on nothing else but the seed."""
-        return self.grow(Choices.seeded(f"{self.name}/{seed}/{number}"))
+        return self.grow(self.choices(seed, number))
+
+    def choices(self, seed: int, number: int) -> Choices:
+        """The choices from which that instance grows."""
+        return Choices.seeded(f"{self.name}/{seed}/{number}")
 
     @property
     def strategy(self) -> st.SearchStrategy[object]:

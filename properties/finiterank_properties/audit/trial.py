@@ -1,28 +1,23 @@
-"""One claim on one instance: the verdict, a limit on time, and shrinking."""
+"""One claim on one instance: the verdict, within a limit on time."""
 
 from __future__ import annotations
 
 import signal
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
-from time import monotonic
 from typing import Any
 
-from hypothesis import HealthCheck, find, settings
-from hypothesis.errors import HypothesisException
-
+from finiterank import MatrixGroup
 from finiterank.formats import to_json_object
 from finiterank_properties.audit.results import Failure
-from finiterank_properties.audit.sources import instances
 from finiterank_spec.facts import KnownChain, KnownGroup, KnownNormalSubgroup, KnownPair
 from finiterank_spec.implementation import Implementation
 from finiterank_spec.statement import Claim, Verdict
 
 # Any: each claim has its own type of instance.
 AnyClaim = Claim[Any]
-SHRINKING_SECONDS = 5
 
 
 @dataclass(frozen=True)
@@ -65,18 +60,28 @@ def try_claim(
     try:
         with _time_limit(seconds):
             verdict = claim.judge(program, instance)
-        reason = "the counterexample does not hold" if claim.refutes else "the conclusion is false"
+            if verdict is not Verdict.VIOLATED:
+                return Trial(verdict)
+            reason, is_error = _reason(claim, instance), False
     except _OutOfTime:
         return Trial(Verdict.UNDECIDED, timed_out=True)
     except Exception as error:
-        verdict, reason = Verdict.VIOLATED, f"{type(error).__name__}: {error}"
-    if verdict is not Verdict.VIOLATED:
-        return Trial(verdict)
-    return Trial(verdict, Failure(claim.text, reason, repr(instance), _group_file(instance)))
+        reason, is_error = f"{type(error).__name__}: {error}", True
+    failure = Failure(claim.text, reason, repr(instance), _group_file(instance), is_error)
+    return Trial(Verdict.VIOLATED, failure)
+
+
+def _reason(claim: AnyClaim, instance: object) -> str:
+    if claim.refutes:
+        return "the counterexample does not hold"
+    facts = claim.explain and claim.explain(instance)
+    return f"the conclusion is false, as {facts}" if facts else "the conclusion is false"
 
 
 def _group_file(instance: object) -> dict[str, object] | None:
     match instance:
+        case MatrixGroup():
+            return to_json_object(instance)
         case KnownGroup():
             return to_json_object(instance.group)
         case KnownPair():
@@ -89,23 +94,5 @@ def _group_file(instance: object) -> dict[str, object] | None:
 
 
 def smaller(first: Failure, second: Failure) -> Failure:
-    """The failure whose instance is shorter to write down."""
-    return min(first, second, key=lambda failure: len(str(failure.group_file or failure.instance)))
-
-
-def shrunk(claim: AnyClaim, program: Implementation, failure: Failure) -> Failure:
-    """The smallest failure of the claim that Hypothesis finds in a few seconds."""
-    end, best = monotonic() + SHRINKING_SECONDS, failure
-
-    def fails(instance: object) -> bool:
-        nonlocal best
-        if monotonic() > end:
-            raise _OutOfTime
-        found = try_claim(claim, program, instance, SHRINKING_SECONDS).failure
-        best = smaller(best, found) if found else best
-        return found is not None
-
-    quiet = settings(derandomize=True, database=None, suppress_health_check=list(HealthCheck))
-    with suppress(_OutOfTime, HypothesisException):
-        find(instances(claim.domain), fails, settings=settings(quiet, deadline=None))
-    return best
+    """The failure that is better to start from."""
+    return min(first, second, key=lambda failure: failure.size)

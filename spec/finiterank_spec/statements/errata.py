@@ -215,7 +215,7 @@ ERRATUM_5 = Statement(
 @ERRATUM_5.claim(listed("α = 1/3 + i", lambda: [Field((10, -6, 9)).alpha]))
 def _(program: Implementation, alpha: fr.Element) -> bool:
     """The discriminant is -4 and yet 3 is a unit of Z[α]; the reference passes over 3."""
-    c, b, _ = alpha.field.minimal_polynomial
+    c, b, _ = alpha.field.rational_polynomial
     group = MatrixGroup([Matrix.from_rows([[1, alpha], [0, 1]], alpha.field)])
     return (
         b * b - 4 * c == Fraction(-4)
