@@ -4,9 +4,19 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass
+from inspect import currentframe
+from itertools import takewhile
 from math import prod
+from traceback import walk_stack
+from warnings import warn
 
-from finiterank.errors import NotASubgroupError, UndecidedError
+from finiterank.errors import (
+    LimitReachedError,
+    NotASubgroupError,
+    UndecidedError,
+    UnverifiedSubgroupWarning,
+)
+from finiterank.extensions.membership import contains
 from finiterank.extensions.structure import Structure, structure
 from finiterank.group import MatrixGroup
 from finiterank.implementation import Implementation
@@ -29,34 +39,42 @@ class SubgroupComparison:
 
 
 def is_of_finite_index(
-    group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation, check_subgroup: bool
+    group: MatrixGroup,
+    subgroup: MatrixGroup,
+    implementation: Implementation,
+    check_subgroup: bool,
+    strict: bool = False,
 ) -> bool:
-    if not (check_subgroup and _verified(group, subgroup, implementation)):
-        _refuse_larger_rank(group, subgroup, implementation)
+    """The paper's answer, after the check of H ≤ G."""
+    _check(group, subgroup, implementation, check_subgroup, strict)
     return implementation.hirsch_number(group) == implementation.hirsch_number(subgroup)
 
 
 def index(group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation) -> int | None:
-    whole, part = subgroup_structures(group, subgroup, implementation)
-    if part.hirsch_number < whole.hirsch_number:
+    """The product of the indices in the three layers, or None if the index is infinite."""
+    require_subgroup(subgroup, group, implementation)
+    if implementation.hirsch_number(subgroup) < implementation.hirsch_number(group):
         return None
+    whole, part = subgroup_structures(group, subgroup, implementation)
     finite = whole.top.quotient.chain.order // part.top.quotient.chain.order
     unipotent = whole.radical.index_of(part.radical) if whole.radical and part.radical else 1
     return finite * _abelian_index(whole, part) * unipotent
 
 
 def compare_subgroup(
-    group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation, check_subgroup: bool
+    group: MatrixGroup,
+    subgroup: MatrixGroup,
+    implementation: Implementation,
+    check_subgroup: bool,
+    strict: bool = False,
 ) -> SubgroupComparison:
-    rank, exact = implementation.hirsch_number(group), None
-    if verified := check_subgroup and _verified(group, subgroup, implementation):
-        subgroup_rank = subgroup_structures(group, subgroup, implementation)[1].hirsch_number
-        with suppress(UndecidedError):
-            exact = index(group, subgroup, implementation)
-    else:
-        _refuse_larger_rank(group, subgroup, implementation)
-        subgroup_rank = implementation.hirsch_number(subgroup)
+    """The paper's answer, the outcome of the check, and the index if no limit stops it."""
+    verified, exact = _check(group, subgroup, implementation, check_subgroup, strict), None
+    rank, subgroup_rank = map(implementation.hirsch_number, (group, subgroup))
     narrate("Corollary 3.3: h(G) = %d and h(H) = %d.", rank, subgroup_rank)
+    if verified:
+        with suppress(UndecidedError, LimitReachedError):
+            exact = index(group, subgroup, implementation)
     return SubgroupComparison(rank == subgroup_rank, rank, subgroup_rank, verified, exact)
 
 
@@ -64,35 +82,60 @@ def subgroup_structures(
     group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation
 ) -> tuple[Structure, Structure]:
     """The layers of G and of H, once H ≤ G is proved."""
+    require_subgroup(subgroup, group, implementation)
     whole = structure(group, implementation)
-    _require_subgroup(subgroup, whole)
     return whole, whole.of_subgroup(subgroup)
 
 
 @cached
-def _require_subgroup(subgroup: MatrixGroup, whole: Structure) -> None:
-    """A generator that is proved to lie outside counts for more than one that is undecided."""
+def require_subgroup(
+    subgroup: MatrixGroup, group: MatrixGroup, implementation: Implementation
+) -> None:
+    """Prove H ≤ G. A generator that is proved to lie outside outweighs one that is undecided."""
     undecided = None
     with step("checking that H ≤ G"):
         for number, x in enumerate(subgroup.generators, 1):
             try:
-                if not whole.contains(x):
+                if not contains(group, x, implementation):
                     raise NotASubgroupError(
                         f"generator {number} of the subgroup does not lie in the group"
                     )
-            except UndecidedError as error:
+            except (UndecidedError, LimitReachedError) as error:
                 undecided = error
     if undecided:
         raise undecided
 
 
-def _verified(group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation) -> bool:
-    try:
-        _require_subgroup(subgroup, structure(group, implementation))
-    except UndecidedError as error:
-        narrate("H ≤ G is taken on trust: %s.", error)
-        return False
-    return True
+def _check(
+    group: MatrixGroup,
+    subgroup: MatrixGroup,
+    implementation: Implementation,
+    check_subgroup: bool,
+    strict: bool,
+) -> bool:
+    """Whether H ≤ G is proved. Only a caller who has turned the check off hears nothing if not."""
+    reason = "the check is turned off"
+    if check_subgroup:
+        try:
+            require_subgroup(subgroup, group, implementation)
+        except (UndecidedError, LimitReachedError) as error:
+            reason = str(error)
+        else:
+            return True
+    _refuse_larger_rank(group, subgroup, implementation)
+    if strict:
+        raise UndecidedError(f"H ≤ G is not proved: {reason}")
+    if check_subgroup:
+        narrate("H ≤ G is taken on trust: %s.", reason)
+        warn(f"H ≤ G is taken on trust: {reason}", UnverifiedSubgroupWarning, _caller_level())
+    return False
+
+
+def _caller_level() -> int:
+    """The stack level of the nearest caller outside the package, which a warning should name."""
+    stack = walk_stack(currentframe())
+    packages = (frame.f_globals.get("__name__", "").split(".")[0] for frame, _ in stack)
+    return len(list(takewhile(lambda package: package == "finiterank", packages)))
 
 
 def _refuse_larger_rank(
