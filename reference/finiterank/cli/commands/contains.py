@@ -1,0 +1,50 @@
+"""Decide whether a matrix lies in the group, and give a word for it."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+
+import finiterank as fr
+from finiterank.cli.outcome import EarlyAnswer, Outcome, table, tell_parent
+from finiterank.cli.source import GROUP_FILE, Source
+
+# A longer word is not spelt out in the text.
+LONGEST_SHOWN = 200
+
+
+def add_options(parser: ArgumentParser) -> None:
+    second = "then a file that holds one matrix"
+    parser.add_argument("files", nargs="+", metavar="FILE", help=f"{GROUP_FILE}; {second}")
+
+
+def run(sources: Sequence[Source], options: Namespace) -> Outcome:
+    """The answer, which stands even if a limit stops the search for a word."""
+    if len(sources) != 2:
+        raise fr.InputError("contains takes two files: a group, and a matrix")
+    group = sources[0].read_group(options)
+    x = sources[1].read_matrix(options, group)
+    if not fr.contains(group, x, method=options.method):
+        return Outcome({"contains": False, "word": None}, table({"contains": False}))
+    unspelt = _member(None, "not known; a limit was reached")
+    tell_parent(EarlyAnswer(unspelt, unspelt.text.splitlines(keepends=True)[0], None))
+    word = fr.word_for(group, x, method=options.method)
+    assert word is not None, "the matrix lies in the group"
+    program = word.program()
+    too_long = f"a straight-line program of {len(program)} steps; --json gives it"
+    text = _spelt(word) if word.length <= LONGEST_SHOWN else too_long
+    return _member({"program": program}, text)
+
+
+def _member(word: object, text: str) -> Outcome:
+    return Outcome({"contains": True, "word": word}, table({"contains": True, "word": text}))
+
+
+def _spelt(word: fr.Word) -> str:
+    """The freely reduced word, with powers of the generators g1, g2, …."""
+    powers: list[tuple[int, int]] = []
+    for letter in word.letters():
+        exponent = 1 if letter > 0 else -1
+        if powers and powers[-1][0] == abs(letter):
+            exponent += powers.pop()[1]
+        if exponent:
+            powers.append((abs(letter), exponent))
+    return "*".join(f"g{i}" if e == 1 else f"g{i}^{e}" for i, e in powers) or "1"
