@@ -5,9 +5,8 @@ from finiterank.api.methods import Method, chosen
 from finiterank.errors import SingularMatrixError
 from finiterank.extensions import index as indices
 from finiterank.extensions import isolator as isolators
-from finiterank.extensions import roots
+from finiterank.extensions import membership, roots
 from finiterank.extensions.index import SubgroupComparison
-from finiterank.extensions.structure import structure
 from finiterank.finite.words import Word
 from finiterank.group import MatrixGroup
 from finiterank.runtime import procedure
@@ -27,7 +26,7 @@ def contains(group: MatrixGroup, x: object, *, method: Method = "default") -> bo
         group, cyclic = together(group, cyclic_group(x, group))
     except SingularMatrixError:
         return False
-    return structure(group, chosen(method)).contains(cyclic.generators[0])
+    return membership.contains(group, cyclic.generators[0], chosen(method))
 
 
 @procedure("membership")
@@ -42,7 +41,7 @@ def word_for(group: MatrixGroup, x: object, *, method: Method = "default") -> Wo
         group, cyclic = together(group, cyclic_group(x, group))
     except SingularMatrixError:
         return None
-    return structure(group, chosen(method)).word_for(cyclic.generators[0])
+    return membership.word_for(group, cyclic.generators[0], chosen(method))
 
 
 @procedure("IsOfFiniteIndex")
@@ -52,18 +51,20 @@ def is_of_finite_index(
     *,
     method: Method = "default",
     check_subgroup: bool = True,
+    strict: bool = False,
 ) -> bool:
     """Whether H has finite index in G (Section 4.4), after checking that H ≤ G.
 
-    If the check is skipped or runs out of budget, H ≤ G is taken on trust, as in the paper;
-    ``compare_subgroup`` tells whether that happened.
+    If a limit stops the check, H ≤ G is taken on trust, as in the paper, with an
+    ``UnverifiedSubgroupWarning``; ``strict`` raises ``UndecidedError`` instead. To trust it
+    without a check or a warning, pass ``check_subgroup=False``.
 
     >>> is_of_finite_index(MatrixGroup([[[2]]]), MatrixGroup([[[3]]]))
     Traceback (most recent call last):
     finiterank.errors.NotASubgroupError: generator 1 of the subgroup does not lie in the group
     """
     group, subgroup = together(group, subgroup)
-    return indices.is_of_finite_index(group, subgroup, chosen(method), check_subgroup)
+    return indices.is_of_finite_index(group, subgroup, chosen(method), check_subgroup, strict)
 
 
 @procedure("the index")
@@ -87,14 +88,17 @@ def compare_subgroup(
     *,
     method: Method = "default",
     check_subgroup: bool = True,
+    strict: bool = False,
 ) -> SubgroupComparison:
     """All that is known of H in G. What the budget does not reach is reported as not known.
+
+    The options, and the warning, are those of ``is_of_finite_index``.
 
     >>> compare_subgroup(MatrixGroup([[[2]]]), MatrixGroup([[[8]]])).index
     3
     """
     group, subgroup = together(group, subgroup)
-    return indices.compare_subgroup(group, subgroup, chosen(method), check_subgroup)
+    return indices.compare_subgroup(group, subgroup, chosen(method), check_subgroup, strict)
 
 
 @procedure("the isolator")
