@@ -3,6 +3,13 @@
 from finiterank import paper
 from finiterank.api.certificates import certificate
 from finiterank.api.methods import Method
+from finiterank.api.presentations import (
+    is_abelian,
+    is_nilpotent,
+    is_polycyclic,
+    polycyclic_presentation,
+    presentation,
+)
 from finiterank.api.ranks import (
     completely_reducible_form,
     completely_reducible_part,
@@ -67,6 +74,7 @@ from finiterank.errors import (
     UnverifiedSubgroupWarning,
 )
 from finiterank.extensions.index import SubgroupComparison
+from finiterank.extensions.presentations import PolycyclicPresentation
 from finiterank.extensions.pruefer import RankBounds
 from finiterank.fields.field import Element, Field
 from finiterank.finite.congruence import (
@@ -112,6 +120,7 @@ __all__ = [
     "NotPolycyclicError",
     "NotUnipotentError",
     "ParseError",
+    "PolycyclicPresentation",
     "PolycyclicSequence",
     "PreconditionError",
     "Presentation",
@@ -135,14 +144,17 @@ __all__ = [
     "hirsch_number",
     "in_isolator",
     "index",
+    "is_abelian",
     "is_abelian_by_finite",
     "is_arithmetic",
     "is_central_by_finite",
     "is_completely_reducible",
     "is_finite",
     "is_finite_rank",
+    "is_nilpotent",
     "is_nilpotent_by_finite",
     "is_of_finite_index",
+    "is_polycyclic",
     "is_polycyclic_by_finite",
     "is_solvable",
     "is_solvable_by_finite",
@@ -154,7 +166,9 @@ __all__ = [
     "order",
     "paper",
     "parse",
+    "polycyclic_presentation",
     "polycyclic_sequence",
+    "presentation",
     "presentation_a",
     "presentation_cr",
     "pruefer_rank_bounds",

@@ -1,8 +1,8 @@
 """A module for each command: its summary as the docstring, ``add_options`` and ``run``."""
 
-from finiterank.cli.commands import classify, convert, index, rank, reduce
+from finiterank.cli.commands import classify, contains, convert, index, present, rank, reduce
 
 COMMANDS = {
     module.__name__.rpartition(".")[2]: module
-    for module in (rank, index, classify, reduce, convert)
+    for module in (rank, index, contains, classify, reduce, present, convert)
 }
