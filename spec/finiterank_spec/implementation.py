@@ -63,6 +63,19 @@ class Implementation(Protocol):
     def is_unipotent(self, group: MatrixGroup, /) -> bool: ...
     def is_completely_reducible(self, group: MatrixGroup, /) -> bool: ...
 
+    # These came after the first release, so a subclass may not know of them.
+    def is_nilpotent(self, group: MatrixGroup, /) -> bool:
+        raise UnsupportedError
+
+    def is_polycyclic(self, group: MatrixGroup, /) -> bool:
+        raise UnsupportedError
+
+    def is_abelian(self, group: MatrixGroup, /) -> bool:
+        raise UnsupportedError
+
+    def presentation(self, group: MatrixGroup, /) -> Presentation:
+        raise UnsupportedError
+
 
 OPERATIONS = tuple(name for name in vars(Implementation) if not name.startswith("_"))
 
@@ -96,6 +109,8 @@ def restricted(implementation: Implementation, operations: Collection[str]) -> I
             raise AssertionError(
                 f"the claim asks for {operation}, but does not say that it needs it"
             )
+        if not hasattr(implementation, operation):
+            raise UnsupportedError
         return getattr(implementation, operation)(*arguments)
 
     return from_function(ask)

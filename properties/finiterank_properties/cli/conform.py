@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
 import shutil
 import sys
 from argparse import REMAINDER, ArgumentParser, Namespace
@@ -11,6 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from finiterank import InputError
+from finiterank.cli.output_files import add_force_option, check_writable, marked_kind, write_file
 from finiterank_properties.conformance import saved, summaries
 from finiterank_properties.conformance.cases import Stage
 from finiterank_properties.conformance.outcomes import Outcome, Report
@@ -19,6 +19,7 @@ from finiterank_properties.conformance.wire import Json
 from finiterank_spec.implementation import OPERATIONS
 
 MOST_EXAMPLES = 10**6
+_JUNIT = marked_kind("a JUnit report", rb"<testsuite")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -64,6 +65,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="where failures are saved (default %(default)s)",
     )
     add("--junit", type=Path, metavar="FILE", help="also write the report as JUnit XML")
+    add_force_option(parser)
     add(
         "--replay",
         type=Path,
@@ -75,7 +77,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    """Exit status 0 if something was answered and nothing failed."""
+    """Exit status 0 if the run passed."""
     command = options.command[1:] if options.command[:1] == ["--"] else options.command
     _require_sense(options, command)
     chosen = Options(
@@ -98,9 +100,10 @@ def run(options: Namespace) -> int:
         files = [_save(failure, report, options, command) for failure in report.findings]
     if options.junit:
         try:
-            options.junit.write_bytes(summaries.as_junit(report, files))
-        except OSError as error:
-            report.notes.append(f"cannot write {options.junit}: {error.strerror}")
+            junit = summaries.as_junit(report, files)
+            write_file(options.junit, junit, _JUNIT, force=options.force)
+        except InputError as error:
+            report.notes.append(str(error))
     answer = summaries.as_json(report, files) | {"seed": options.seed, "examples": options.examples}
     print(json.dumps(answer) if options.json else summaries.as_text(report, files))
     return 0 if report.passed else 1
@@ -122,18 +125,16 @@ def _require_sense(options: Namespace, command: Sequence[str]) -> None:
         raise InputError(f"--out needs a folder, and {options.out} is not one")
     if options.replay and (options.stage or options.jobs > 1):
         raise InputError("--replay does not go with --stage or --jobs")
-    if path := options.junit:
-        target = path if path.exists() else path.parent
-        if path.is_dir() or not path.parent.is_dir() or not os.access(target, os.W_OK):
-            raise InputError(f"cannot write {path}")
+    if options.junit:
+        check_writable(options.junit, _JUNIT, force=options.force)
 
 
 def _save(failure: Outcome, report: Report, options: Namespace, command: Sequence[str]) -> Json:
     """The group file. If it cannot be saved, the report still shows it."""
     try:
         return saved.save(failure, options.out, command, options.timeout)
-    except OSError as error:
-        if (note := f"cannot write to {options.out}: {error.strerror}") not in report.notes:
+    except (OSError, InputError) as error:
+        if (note := f"cannot write to {options.out}: {error}") not in report.notes:
             report.notes.append(note)
         return saved.as_group_file(failure)
 

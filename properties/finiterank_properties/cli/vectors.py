@@ -7,7 +7,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from finiterank import InputError
-from finiterank_properties.conformance.saved import VERSION
+from finiterank.cli.output_files import FileKind, check_writable, write_file
+from finiterank_properties.conformance.saved import VECTORS_VERSION
 from finiterank_properties.vectors import build
 
 MOST_EXAMPLES = 100_000
@@ -38,15 +39,16 @@ def run(options: Namespace) -> int:
         path: build.file_text(listed, options.examples, options.seed).encode(),
         schema: build.schema_text().encode(),
     }
+    kinds = {file: FileKind("the same file", text.__eq__) for file, text in contents.items()}
     try:
-        for file, content in contents.items():
-            if not options.force and file.exists() and file.read_bytes() != content:
-                raise InputError(f"{file} exists with other contents; --force replaces it")
         options.out.mkdir(parents=True, exist_ok=True)
-        for file, content in contents.items():
-            file.write_bytes(content)
     except OSError as error:
         raise InputError(f"cannot write to {options.out}: {error.strerror}") from error
-    answer = {"vectors": len(listed), "version": VERSION, "file": str(path), "schema": str(schema)}
+    for file, kind in kinds.items():
+        check_writable(file, kind, force=options.force)
+    for file, content in contents.items():
+        write_file(file, content, kinds[file], force=options.force)
+    answer: dict[str, object] = {"vectors": len(listed), "version": VECTORS_VERSION}
+    answer |= {"file": str(path), "schema": str(schema)}
     print(json.dumps(answer) if options.json else f"wrote {len(listed)} vectors to {path}")
     return 0

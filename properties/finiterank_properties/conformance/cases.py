@@ -6,16 +6,22 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
+from hashlib import sha256
 from itertools import cycle, islice
 from zlib import crc32
 
 from finiterank_properties.audit.sources import FAMILIES, SHELVES, AnyDomain, Family, Shelf
 from finiterank_properties.audit.trial import AnyClaim
+from finiterank_properties.catalogue import presented
+from finiterank_properties.conformance.question import Question
 from finiterank_properties.conformance.questions import questions
+from finiterank_spec.implementation import OPERATIONS
 from finiterank_spec.statements import STATEMENTS
 
 # Statements take several requests and some brute force each, so they get fewer generated groups.
 EXAMPLES_PER_STATEMENT_EXAMPLE = 4
+# So that a program with many operations meets as many groups, in not much more time.
+ANSWERS_PER_GENERATED_CASE = 6
 # Erratum 2 says how small our rank_bound is, whereas any true bound is a right answer.
 ABOUT_OUR_ANSWERS = ("Erratum 2",)
 
@@ -24,6 +30,7 @@ class Stage(StrEnum):
     """The parts of a run, in order."""
 
     CATALOGUE = "catalogue"
+    HARD = "hard"
     GENERATED = "generated"
     STATEMENTS = "statements"
 
@@ -32,6 +39,8 @@ class Stage(StrEnum):
 def _sources() -> dict[str, Shelf | Family]:
     domains = dict.fromkeys(claim.domain for s in STATEMENTS for claim in s.claims if claim.needs)
     shelves = [*SHELVES, *(Shelf(d.name, (d,), d.listed) for d in domains if d.listed)]
+    shelves.append(Shelf("presentations", (), lambda: [*presented.presentations()]))
+    shelves.append(Shelf("isolators", (), lambda: [*presented.isolators()]))
     sources: dict[str, Shelf | Family] = {f"generated {f.name}": f for f in FAMILIES}
     for shelf in shelves:
         name = shelf.name
@@ -69,6 +78,23 @@ class Case:
             return f"{self.source}: {self.number}, seed {self.seed}"
         return f"{self.source}: {getattr(self.instance(), 'name', self.number)}"
 
+    @property
+    def reason(self) -> str:
+        """The construction, in words."""
+        return str(getattr(self.instance(), "reason", ""))
+
+    def questions(self, operations: Collection[str]) -> list[Question]:
+        """The questions on these operations. Those of a generated case are shuffled."""
+        asked = questions(self.instance(), operations)
+        if self.stage is Stage.GENERATED:
+            asked.sort(key=lambda q: sha256(f"{self.label} {q.operation}".encode()).digest())
+        return asked
+
+    def default_questions(self) -> list[Question]:
+        """The questions that a program with every operation gets."""
+        limit = ANSWERS_PER_GENERATED_CASE if self.stage is Stage.GENERATED else None
+        return self.questions(OPERATIONS)[:limit]
+
     def claims(self, operations: Collection[str]) -> list[tuple[str, AnyClaim]]:
         """The claims on this instance that need just these operations, with their statements."""
         return _claims(_sources()[self.source].domains, operations)
@@ -96,13 +122,12 @@ def cases(stage: Stage, operations: Collection[str], examples: int, seed: int) -
     def bears(case: Case) -> bool:
         if stage is Stage.STATEMENTS:
             return bool(case.claims(operations))
-        return any(question.operation in operations for question in questions(case.instance()))
+        return bool(case.questions(operations))
 
     def named() -> list[Case]:
         shelves = ((name, s) for name, s in _sources().items() if isinstance(s, Shelf))
         every = (Case(stage, name, i) for name, s in shelves for i in range(len(_contents(s))))
-        # Like groups stand together in the catalogue. Mixed, no run meets one class alone first.
-        return sorted(filter(bears, every), key=lambda case: crc32(case.label.encode()))
+        return sorted(filter(bears, every), key=_small_first)
 
     def generated(count: int) -> list[Case]:
         names = (name for name, source in _sources().items() if isinstance(source, Family))
@@ -110,9 +135,16 @@ def cases(stage: Stage, operations: Collection[str], examples: int, seed: int) -
         turns = enumerate(islice(cycle(useful), count))
         return [Case(stage, name, i // len(useful), seed) for i, name in turns]
 
+    if stage is Stage.HARD:
+        return []
     if stage is Stage.STATEMENTS:
         return named() + generated(examples // EXAMPLES_PER_STATEMENT_EXAMPLE)
     return named() if stage is Stage.CATALOGUE else generated(examples)
+
+
+def _small_first(case: Case) -> tuple[int, int]:
+    """Cases of about one size are mixed, so that no run meets one class of groups alone first."""
+    return len(repr(case.instance())).bit_length(), crc32(case.label.encode())
 
 
 def neighbours(claim: AnyClaim, count: int) -> Iterator[Case]:

@@ -12,7 +12,7 @@ from finiterank_properties.conformance.wire import Json
 
 
 class Status(StrEnum):
-    """``undecided`` means that the answer was too large for the judge. The last five fail a run."""
+    """``undecided`` means that the program or the judge gave up. The last five fail a run."""
 
     RIGHT = "right"
     UNSUPPORTED = "unsupported"
@@ -41,8 +41,8 @@ class Exchange:
 class Evidence:
     """What a failed check sent and got. One on a statement has a ``claim`` and its ``case``.
 
-    ``expected_from`` is "construction", "reference" once shrinking has changed the group, or
-    "file" in a replay.
+    The last exchange is the one at fault. ``expected_from`` is "construction", "reference" for a
+    request that no construction covers, or "file" in a replay.
     """
 
     exchanges: tuple[Exchange, ...]
@@ -86,9 +86,19 @@ class Report:
         return self.counts[Status.RIGHT] + self.counts[Status.WRONG]
 
     @property
+    def mostly_undecided(self) -> list[str]:
+        """The operations and statements with more checks undecided than decided."""
+        weights = {Status.UNDECIDED: 1, Status.RIGHT: -1, Status.WRONG: -1}
+        excess = Counter[str]()
+        for outcome in self.outcomes:
+            excess[outcome.subject] += weights.get(outcome.status, 0)
+        return sorted(+excess)
+
+    @property
     def passed(self) -> bool:
-        """Whether something was answered, and nothing failed."""
-        return self.answered > 0 and not any(outcome.evidence for outcome in self.outcomes)
+        """Whether something was answered, nothing failed, and nothing was mostly undecided."""
+        failed = any(outcome.evidence for outcome in self.outcomes)
+        return self.answered > 0 and not failed and not self.mostly_undecided
 
 
 def tally(outcomes: Iterable[Outcome]) -> Counter[Status]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import traceback
 from collections.abc import Sequence
 from functools import lru_cache
@@ -15,22 +16,73 @@ from finiterank_spec.implementation import OPERATIONS, UnsupportedError
 
 MOST_DIGITS = 4000
 REPLIES_KEPT = 10_000
+# The reasons for "unsupported" which say that the program tried, and gave up.
+GIVING_UP = (UndecidedError.code, LimitReachedError.code)
+# The first release had no such operations, and put only these to groups over other fields.
+LATER_OPERATIONS = {"is_nilpotent", "is_polycyclic", "is_abelian", "presentation"}
+ALWAYS_OVER_ANY_FIELD = {
+    "is_finite_rank",
+    "is_solvable_by_finite",
+    "is_finite",
+    "order",
+    "completely_reducible_form",
+}
+TOO_NEW = "it failed on the first question of a kind that release 0.1 never asked"
 
 
 class Program(Protocol):
     """Answers in JSON, or raises ``UnsupportedError`` or ``FaultError``."""
 
-    in_process: bool
-
     def ask(self, operation: str, group: Json, /) -> object: ...
     def close(self) -> None: ...
+
+
+class Excusing:
+    """A program that may be older than some kinds of question, and need not survive them.
+
+    A fault before its first result for such a kind counts as a refusal of the whole kind.
+    """
+
+    def __init__(self, program: Program) -> None:
+        self._program = program
+        self._knows: dict[tuple[str, str], bool] = {}
+
+    def ask(self, operation: str, group: Json) -> object:
+        """The program's reply, or its refusal."""
+        if (kind := _later_kind(operation, group)) is None:
+            return self._program.ask(operation, group)
+        if self._knows.get(kind) is False:
+            raise UnsupportedError(TOO_NEW)
+        try:
+            result = self._program.ask(operation, group)
+        except FaultError as error:
+            if self._knows.setdefault(kind, False):
+                raise
+            raise UnsupportedError(TOO_NEW) from error
+        self._knows[kind] = True
+        return result
+
+    def close(self) -> None:
+        """End the program."""
+        self._program.close()
+
+
+def _later_kind(operation: str, group: Json) -> tuple[str, str] | None:
+    """The operation and what is new about the field, or None if release 0.1 could ask this."""
+    field = group["field"] if isinstance(group["field"], dict) else {}
+    variables, polynomial = field.get("variables", ()), field.get("minimal_polynomial", "")
+    if not set(variables).isdisjoint(re.findall(r"\w+", polynomial)):
+        return operation, "algebraic function field"
+    if (variables or "characteristic" in field) and operation not in ALWAYS_OVER_ANY_FIELD:
+        return operation, "other field"
+    return (operation, "number field") if operation in LATER_OPERATIONS else None
 
 
 class Remembering:
     """A program that is asked nothing twice. Many statements rest on the same few answers."""
 
     def __init__(self, program: Program) -> None:
-        self.in_process, self._program = program.in_process, program
+        self._program = program
         self._reply = lru_cache(REPLIES_KEPT)(self._fresh_reply)
 
     def _fresh_reply(self, operation: str, group: str) -> tuple[object, str | None]:
@@ -54,8 +106,6 @@ class Remembering:
 
 class Command:
     """A command, which is started when it is needed, and again after each fault."""
-
-    in_process = False
 
     def __init__(self, command: Sequence[str], timeout: float) -> None:
         self._command, self._timeout = command, timeout
@@ -141,10 +191,13 @@ def _depth(value: object) -> int:
     return depth
 
 
+def under_test(program: Program) -> Program:
+    """The program as a run sees it."""
+    return Remembering(Excusing(program))
+
+
 class InProcess:
     """A module or object with some of the functions of ``finiterank``, behind the same protocol."""
-
-    in_process = True
 
     def __init__(self, implementation: object) -> None:
         self._implementation = implementation
@@ -152,7 +205,7 @@ class InProcess:
         self._shared = lru_cache(8)(lambda group: group)
 
     def ask(self, operation: str, group: Json) -> object:
-        """Call the function of this name. To give up counts as unsupported."""
+        """Call the function of this name. To give up is to refuse, with a reason."""
         function = operation in OPERATIONS and getattr(self._implementation, operation, None)
         if not function:
             raise UnsupportedError

@@ -7,11 +7,11 @@ from collections.abc import Callable, Collection
 from finiterank import InputError
 from finiterank_properties.conformance.cases import Case, Stage, cases
 from finiterank_properties.conformance.checks import check_case
-from finiterank_properties.conformance.outcomes import Status
-from finiterank_properties.conformance.program import InProcess, Remembering
+from finiterank_properties.conformance.outcomes import Report, Status
+from finiterank_properties.conformance.program import InProcess, under_test
 from finiterank_properties.conformance.run import Options
 from finiterank_properties.conformance.shrink import findings
-from finiterank_properties.conformance.summaries import NOTHING_ANSWERED, describe
+from finiterank_properties.conformance.summaries import ENOUGH, describe, shortfalls
 from finiterank_spec.implementation import OPERATIONS
 
 
@@ -35,17 +35,20 @@ def suite(
 
     if unknown := sorted(set(operations) - set(OPERATIONS)):
         raise InputError(f"these are not operations: {', '.join(unknown)}")
-    program = Remembering(InProcess(implementation))
+    program = under_test(InProcess(implementation))
     offered = [name for name in operations if hasattr(implementation, name)]
     chosen = [case for stage in Stage for case in cases(stage, offered, examples, seed)]
     names = [f"{case.stage}: {case.label}" for case in chosen]
 
-    @pytest.mark.parametrize("case", [None, *chosen], ids=["something is answered", *names])
+    def report(some: list[Case]) -> Report:
+        return Report([outcome for case in some for outcome in check_case(program, case, offered)])
+
+    @pytest.mark.parametrize("case", [None, *chosen], ids=[ENOUGH, *names])
     def test_conformance(case: Case | None) -> None:
         if case is None:
-            every = (outcome for c in chosen for outcome in check_case(program, c, offered))
-            if not any(outcome.status in (Status.RIGHT, Status.WRONG) for outcome in every):
-                pytest.fail(NOTHING_ANSWERED, pytrace=False)
+            # The whole run is repeated here only if a sample of it falls short.
+            if shortfalls(report(chosen[::10])) and (reasons := shortfalls(report(chosen))):
+                pytest.fail("; ".join(reasons), pytrace=False)
             return
         outcomes = check_case(program, case, offered)
         if failures := [outcome for outcome in outcomes if outcome.evidence]:
@@ -55,7 +58,7 @@ def suite(
             shrunk.update(failure.subject for failure in fresh)
             pytest.fail("\n\n".join(describe(failure, {}) for failure in shown), pytrace=False)
         if not any(outcome.status is Status.RIGHT for outcome in outcomes):
-            pytest.skip("unsupported, or no hypothesis holds")
+            pytest.skip("unsupported or undecided, or no hypothesis holds")
 
     shrunk: set[str] = set()
     return test_conformance

@@ -1,29 +1,25 @@
-"""Single requests whose answers follow from the construction of a group, and how to judge them."""
+"""The questions whose answers follow from the construction of a group, a pair or an element."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import count
-from math import prod
+from collections.abc import Collection, Iterator
 
-from flint import fmpz
-
-from finiterank import BlockForm, Matrix, MatrixGroup, Word
-from finiterank_properties.conformance.wire import Arguments, Json, write_arguments
-from finiterank_spec.evidence import linear
+from finiterank import Matrix, MatrixGroup
+from finiterank_properties.conformance import probes
+from finiterank_properties.conformance.question import Question, by_property
+from finiterank_properties.conformance.wire import Json, write_result
 from finiterank_spec.evidence.elements import some_elements
 from finiterank_spec.facts import KnownGroup, KnownPair
+from finiterank_spec.implementation import OPERATIONS
+from finiterank_spec.known_answers import KnownIsolator, KnownPresentation
 
-# The operations whose answers are not unique, and what stands in place of an expected value.
-PROPERTIES = {
-    "completely_reducible_part": "completely reducible, with the character of the group",
-    "completely_reducible_form": "block upper triangular, with completely reducible blocks",
-}
-SPELT = "a word whose value is the element"
+# Normal generators come from a presentation of φ_ρ(G), and the order of GL(nm, p) soon explodes.
+LARGEST_DEGREE_FOR_NORMAL_GENERATORS = 3
 
-_STRUCTURE = (
+_TESTS = (
+    "finite_rank",
+    "solvable_by_finite",
+    "finite",
     "solvable",
     "polycyclic_by_finite",
     "nilpotent_by_finite",
@@ -31,132 +27,156 @@ _STRUCTURE = (
     "central_by_finite",
     "unipotent",
     "completely_reducible",
+    "nilpotent",
+    "abelian",
 )
+_ON_ELEMENTS = {"contains", "word_for", "in_isolator", "isolator_exponent"}
 
 
-@dataclass(frozen=True)
-class Question:
-    """``expected`` is the result, or ``{"at_least": k}``, or ``{"property": text}``."""
-
-    operation: str
-    arguments: Arguments
-    expected: object
-
-    @property
-    def group_file(self) -> Json:
-        """The ``group`` of the request."""
-        return write_arguments(self.operation, self.arguments)
-
-    @property
-    def size(self) -> tuple[int, int, int]:
-        """Smaller questions have a lower degree over Q, then fewer matrices, then less text."""
-        return size_of(self.arguments[0], self.group_file)
-
-    def accepts(self, answer: object) -> bool:
-        """Whether an answer, of the type that the operation returns, is right.
-
-        >>> Question("rank_bound", (MatrixGroup([[[2]]]),), {"at_least": 1}).accepts(5)
-        True
-        """
-        group = self.arguments[0]
-        assert isinstance(group, MatrixGroup)
-        match answer, self.expected:
-            case int(), {"at_least": int(least)}:
-                return answer >= least
-            case MatrixGroup(), {"property": _}:
-                return linear.have_same_character(group, answer) and (
-                    linear.is_completely_reducible(answer.generators)
-                )
-            case BlockForm(), {"property": _}:
-                return linear.has_completely_reducible_blocks(group, answer)
-            case Word(), {"property": _}:
-                return answer.evaluate(group.generators) == self.arguments[-1]
-        return type(answer) is type(self.expected) and answer == self.expected
-
-
-def size_of(group: object, file: Json) -> tuple[int, int, int]:
-    """The degree over the base field, the number of matrices, and the length of the file."""
-    assert isinstance(group, MatrixGroup)
-    text = json.dumps(file)
-    return group.degree * group.field.degree, text.count("]]"), len(text)
-
-
-def questions(instance: object) -> list[Question]:
-    """All that the construction of a group or pair settles, where the preconditions hold.
+def questions(instance: object, operations: Collection[str] = OPERATIONS) -> list[Question]:
+    """All that a construction settles about some operations, where their preconditions hold.
 
     >>> from finiterank_properties import catalogue
     >>> first = questions(catalogue.named("abels"))[0]
     >>> first.operation, first.expected
     ('hirsch_number', 8)
     """
+    found: list[Question] = []
     match instance:
         case KnownGroup():
-            about = [Question(name, (instance.group,), x) for name, x in _facts(instance)]
-            return [*about, *_about_elements(instance)]
-        case KnownPair():
-            return list(_about_pair(instance))
-    return []
+            found += [*_numbers(instance), *_tests(instance), *_structures(instance)]
+            if instance.finite_rank and not _ON_ELEMENTS.isdisjoint(operations):
+                found += _about_elements(instance)
+            if instance.nilpotent and not {"isolator", "is_arithmetic"}.isdisjoint(operations):
+                found += _about_nilpotent(instance)
+        case KnownPair() if instance.group.finite_rank:
+            found += _about_pair(instance)
+        case KnownPresentation(group=group):
+            names = ["presentation_cr"] * instance.completely_reducible + ["presentation"]
+            relators = write_result(instance.relators)
+            found += [by_property(name, group, relators=relators) for name in names]
+        case KnownIsolator():
+            found.append(_isolator(instance.group, instance.subgroup, instance.isolator))
+    return [question for question in found if question.operation in operations]
 
 
-def _has_ranks(known: KnownGroup) -> bool:
-    return bool(known.finite_rank) and known.group.field.is_number_field
-
-
-def _facts(known: KnownGroup) -> Iterator[tuple[str, object]]:
-    facts: Json = {}
-    if _has_ranks(known):
-        rank = facts["hirsch_number"] = known.hirsch_number
-        facts["rank_of_unipotent_radical"] = known.unipotent_radical_rank
-        facts["rank_cr"] = rank if known.completely_reducible else None
-        facts["rank_a"] = rank if known.completely_reducible and known.abelian else None
-        facts["rank_u"] = rank if known.unipotent else None
-        facts["rank_bound"] = {"at_least": max(known.pruefer_lower or 0, rank or 0)}
-        facts |= {name: {"property": text} for name, text in PROPERTIES.items()}
-    tests = ("finite_rank", "solvable_by_finite", "finite")
-    for name in tests + _STRUCTURE * known.group.field.is_number_field:
-        facts[f"is_{name}"] = getattr(known, name)
-    yield from ((name, fact) for name, fact in facts.items() if fact is not None)
+def _numbers(known: KnownGroup) -> Iterator[Question]:
+    group, rank = known.group, known.hirsch_number
+    if known.finite_rank and rank is not None:
+        yield Question("hirsch_number", (group,), rank)
+        yield Question("rank_of_unipotent_radical", (group,), known.unipotent_radical_rank)
+        yield from _bounds(known, rank)
+        classes = {
+            "rank_cr": known.completely_reducible,
+            "rank_a": known.completely_reducible and known.abelian,
+            "rank_u": known.unipotent,
+        }
+        if group.field.is_number_field:
+            yield from (Question(name, (group,), rank) for name, holds in classes.items() if holds)
     if known.order or known.finite is False:
-        yield "order", known.order
+        yield Question("order", (group,), known.order)
 
 
-def _about_elements(known: KnownGroup) -> Iterator[Question]:
-    if _has_ranks(known):
-        yield from _membership(known.group, some_elements(known.group)[-1], True)
-        yield from _membership(known.group, _outsider(known.group), False)
+def _bounds(known: KnownGroup, rank: int) -> Iterator[Question]:
+    group, promises = known.group, Json()
+    ceilings = [] if known.pruefer_upper is None else [known.pruefer_upper]
+    if group.field.is_number_field:
+        ceilings.append(ceiling := rank + 3 * group.degree // 2)
+        promises = {"ceiling": ceiling, "exact": bool(known.abelian or known.unipotent)}
+    facts = {"at_least": max(known.pruefer_lower or 0, rank), "enough": min(ceilings, default=None)}
+    yield Question("rank_bound", (group,), facts)
+    yield by_property("pruefer_rank_bounds", group, **facts, **promises)
+
+
+def _tests(known: KnownGroup) -> Iterator[Question]:
+    facts = {name: getattr(known, name) for name in _TESTS}
+    halves = {known.solvable, known.polycyclic_by_finite}
+    facts["polycyclic"] = False if False in halves else None if None in halves else True
+    for name, fact in facts.items():
+        if fact is not None:
+            yield Question(f"is_{name}", (known.group,), fact)
+
+
+def _structures(known: KnownGroup) -> Iterator[Question]:
+    """The questions on a group over a number field whose answers are matrices or words."""
+    group = known.group
+    if not (known.finite_rank and group.field.is_number_field):
+        return
+    yield by_property("completely_reducible_part", group)
+    yield by_property("completely_reducible_form", group)
+    if known.unipotent_radical_rank is not None:
+        yield by_property("unipotent_radical_subgroup", group, rank=known.unipotent_radical_rank)
+    if group.degree * group.field.degree <= LARGEST_DEGREE_FOR_NORMAL_GENERATORS:
+        yield by_property("normal_generators", group)
+    if known.unipotent:
+        yield by_property("polycyclic_sequence", group)
+    facts = {"order": known.order, "abelian_rank": known.hirsch_number if known.abelian else None}
+    facts = {key: fact for key, fact in facts.items() if fact is not None}
+    classes = {
+        "presentation_a": known.completely_reducible and known.abelian,
+        "presentation_cr": known.completely_reducible,
+        "presentation": known.polycyclic_by_finite,
+    }
+    yield from (by_property(name, group, **facts) for name, holds in classes.items() if holds)
 
 
 def _membership(group: MatrixGroup, x: Matrix, is_member: bool) -> Iterator[Question]:
     yield Question("contains", (group, x), is_member)
-    yield Question("word_for", (group, x), {"property": SPELT} if is_member else None)
+    yield by_property("word_for", group, x) if is_member else Question("word_for", (group, x), None)
 
 
-def _outsider(group: MatrixGroup) -> Matrix:
-    """A matrix whose determinant has in its norm a prime that no member's has."""
-    norms = [g.rational.det() for g in group.generators]
-    used = prod(int(norm.p * norm.q) for norm in norms)
-    prime = next(p for p in count(2) if used % p and fmpz(p).is_prime())
-    return group.generators[0].scaled(group.field.scalar(prime))
+def _root(
+    group: MatrixGroup, subgroup: MatrixGroup, x: Matrix, exponent: int | None
+) -> Iterator[Question]:
+    if group.field.is_number_field:
+        yield Question("in_isolator", (group, subgroup, x), exponent is not None)
+        yield Question("isolator_exponent", (group, subgroup, x), exponent)
+
+
+def _about_elements(known: KnownGroup) -> Iterator[Question]:
+    group = known.group
+    yield from _membership(group, some_elements(group)[-1], True)
+    yield Question("contains", (group, probes.deep_member(group)), True)
+    for number, x in enumerate(probes.outsiders(known)):
+        yield from [*_membership(group, x, False)][: 1 if number else 2]
+    if g := probes.of_infinite_order(group):
+        yield from _root(group, MatrixGroup([g**12]), g**-2, 6)
+
+
+def _about_nilpotent(known: KnownGroup) -> Iterator[Question]:
+    group = known.group
+    if group.field.is_number_field:
+        yield by_property("isolator", group, MatrixGroup([some_elements(group)[-1] ** 6]))
+        if known.unipotent:
+            yield Question("is_arithmetic", (group, probes.on_roots(group)), True)
+
+
+def _isolator(group: MatrixGroup, subgroup: MatrixGroup, isolator: MatrixGroup) -> Question:
+    return by_property("isolator", group, subgroup, generators=write_result(isolator.generators))
 
 
 def _about_pair(pair: KnownPair) -> Iterator[Question]:
     both = group, subgroup = pair.group.group, pair.subgroup.group
-    if not _has_ranks(pair.group):
-        return
     if not pair.is_subgroup:
         if len(outside := set(subgroup.generators) - set(group.generators)) == 1:
             yield from _membership(group, outside.pop(), False)
         return
     if pair.finite_index is not None:
         yield Question("is_of_finite_index", both, pair.finite_index)
-        if pair.group.unipotent:
-            yield Question("is_arithmetic", both, pair.finite_index)
     if pair.index or pair.finite_index is False:
         yield Question("index", both, pair.index)
+    member = some_elements(subgroup)[-1]
+    yield from _membership(group, member, True)
+    if pair.index == 1:
+        yield from _membership(subgroup, some_elements(group)[-1], True)
+    if not group.field.is_number_field:
+        return
+    if pair.group.unipotent and pair.finite_index is not None:
+        yield Question("is_arithmetic", both, pair.finite_index)
+    if pair.group.nilpotent:
+        yield _isolator(*both, group) if pair.finite_index else by_property("isolator", *both)
     if pair.finite_index:
         yield Question("in_isolator", (*both, some_elements(group)[-1]), True)
-    elif pair.finite_index is False and len(group.generators) == 1:
-        yield Question("in_isolator", (*both, group.generators[0]), False)
-    yield Question("isolator_exponent", (*both, some_elements(subgroup)[-1]), 1)
-    yield Question("in_isolator", (*both, _outsider(group)), False)
-    yield Question("isolator_exponent", (*both, _outsider(group)), None)
+    yield Question("isolator_exponent", (*both, member), 1)
+    # The last outsider is often a root of a member of H, which only the test for G excludes.
+    yield from _root(*both, [*probes.outsiders(pair.group, subgroup)][-1], None)

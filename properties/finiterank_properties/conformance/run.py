@@ -1,4 +1,4 @@
-"""A whole run: the catalogue, then generated groups, then the statements."""
+"""A whole run: the catalogue, the hard inputs, generated groups, then the statements."""
 
 from __future__ import annotations
 
@@ -6,11 +6,21 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
+from functools import cache
+from itertools import chain
 
-from finiterank_properties.conformance.cases import Stage, cases
-from finiterank_properties.conformance.checks import check_case
+from finiterank_properties.conformance.blame import blamed
+from finiterank_properties.conformance.cases import Case, Stage, cases
+from finiterank_properties.conformance.checks import check_case, check_claim, check_question
 from finiterank_properties.conformance.outcomes import FAULTS, Outcome, Report, Status
-from finiterank_properties.conformance.program import Command, Remembering
+from finiterank_properties.conformance.program import (
+    Command,
+    Excusing,
+    InProcess,
+    Remembering,
+    under_test,
+)
+from finiterank_properties.conformance.question import Question
 from finiterank_properties.conformance.saved import Replay
 from finiterank_properties.conformance.shrink import findings
 from finiterank_properties.conformance.workers import Task, Workers
@@ -91,18 +101,21 @@ def conform(
 ) -> Report:
     """Judge a command. Unless it has faults, the outcomes do not depend on ``jobs``."""
     run = _Run(options)
+    with (
+        closing(under_test(Command(command, options.timeout))) as program,
+        closing(Workers(command, options.timeout, options.jobs)) as workers,
+    ):
+        for stage in filter(options.stages.__contains__, Stage):
+            if stage is Stage.STATEMENTS and not options.keep_going:
+                run.leave_out_failed()
+            tasks = run.tasks(stage, progress)
+            one_by_one = (check_case(program, *task) for task in tasks)
+            for outcomes in workers.map(tasks) if options.jobs > 1 else one_by_one:
+                run.record(outcomes)
+            if stage is Stage.CATALOGUE and not options.keep_going:
+                run.leave_out_unsupported()
+    progress("shrinking")
     with closing(Remembering(Command(command, options.timeout))) as program:
-        with closing(Workers(command, options.timeout, options.jobs)) as workers:
-            for stage in filter(options.stages.__contains__, Stage):
-                if stage is Stage.STATEMENTS and not options.keep_going:
-                    run.leave_out_failed()
-                tasks = run.tasks(stage, progress)
-                one_by_one = (check_case(program, *task) for task in tasks)
-                for outcomes in workers.map(tasks) if options.jobs > 1 else one_by_one:
-                    run.record(outcomes)
-                if stage is Stage.CATALOGUE and not options.keep_going:
-                    run.leave_out_unsupported()
-        progress("shrinking")
         run.report.findings = findings(program, run.report.outcomes)
     return run.report
 
@@ -111,7 +124,45 @@ def replay(command: Sequence[str], options: Options, replays: Iterable[Replay]) 
     """Judge a command on checks from files. The findings are the first failures, unshrunk."""
     run = _Run(options)
     with closing(Command(command, options.timeout)) as program:
-        run.record(each.check(program) for each in replays if each.operation in run.operations)
+        excusing = Excusing(program)
+        wanted = (each for each in replays if each.operation in run.operations)
+        run.record(each.check(excusing if each.is_vector else program) for each in wanted)
     first = {(o.subject, o.status): o for o in reversed(run.report.outcomes) if o.evidence}
-    run.report.findings = list(reversed(first.values()))
+    run.report.findings = [blamed(failure) for failure in reversed(first.values())]
     return run.report
+
+
+def first_failure(implementation: object, operations: Collection[str]) -> Outcome | None:
+    """The first failure in a default run on an object, among the checks that use some operations.
+
+    The checks are those that a program with every operation gets, but the hard ones come first.
+
+    >>> from types import SimpleNamespace
+    >>> first_failure(SimpleNamespace(order=lambda group: 1), ["order"]).subject
+    'order'
+    """
+    program = under_test(InProcess(implementation))
+    answers = (
+        check_question(program, question, case.label)
+        for stage in (Stage.HARD, Stage.CATALOGUE, Stage.GENERATED)
+        for case in _default_cases(stage)
+        for question in _default_questions(case)
+        if question.operation in operations
+    )
+    claims = (
+        check_claim(program, statement, claim, case, case.instance())
+        for case in _default_cases(Stage.STATEMENTS)
+        for statement, claim in case.claims(OPERATIONS)
+        if not claim.needs.isdisjoint(operations)
+    )
+    return next((blamed(o) for o in chain(answers, claims) if o and o.evidence), None)
+
+
+@cache
+def _default_cases(stage: Stage) -> list[Case]:
+    return cases(stage, OPERATIONS, Options.examples, Options.seed)
+
+
+@cache
+def _default_questions(case: Case) -> list[Question]:
+    return case.default_questions()

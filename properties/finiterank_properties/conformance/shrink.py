@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from time import monotonic
 
+from finiterank_properties.conformance.blame import blamed
 from finiterank_properties.conformance.cases import neighbours
 from finiterank_properties.conformance.checks import check_claim, check_question
 from finiterank_properties.conformance.outcomes import Evidence, Outcome, Status
 from finiterank_properties.conformance.program import Program
-from finiterank_properties.conformance.questions import Question
+from finiterank_properties.conformance.question import Question
 from finiterank_properties.conformance.smaller import from_reference, smaller_questions
 from finiterank_properties.conformance.wire import read_arguments
 from finiterank_spec.implementation import OPERATIONS
@@ -35,7 +36,7 @@ def findings(program: Program, outcomes: Iterable[Outcome]) -> list[Outcome]:
         if outcome.status is not Status.TIMEOUT and monotonic() < deadline:
             shrink = _shrink_claim if evidence.claim else _shrink_question
             outcome = shrink(program, outcome, evidence, deadline)
-        found.append(outcome)
+        found.append(blamed(outcome))
     return found
 
 
@@ -52,7 +53,7 @@ def _shrink_question(program: Program, first: Outcome, evidence: Evidence, end: 
     if not _fails_afresh(program, question, first.status):
         return replace(first, message=f"{first.message}; asked again by itself, it did not recur")
     checked = from_reference(operation, arguments)
-    if not checked or (checked.expected != question.expected and operation != "rank_bound"):
+    if not checked or not (checked.expected == question.expected or _are_facts(checked, question)):
         # The reference speaks for the smaller groups only if it is right on this one.
         return first
     best = first
@@ -66,6 +67,10 @@ def _shrink_question(program: Program, first: Outcome, evidence: Evidence, end: 
         else:
             break
     return best if best is first or _fails_afresh(program, question, first.status) else first
+
+
+def _are_facts(*questions: Question) -> bool:
+    return all(isinstance(question.expected, dict) for question in questions)
 
 
 def _fails_afresh(program: Program, question: Question, status: Status) -> bool:

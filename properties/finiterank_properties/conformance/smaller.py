@@ -7,8 +7,8 @@ from itertools import combinations, permutations, product
 
 import finiterank as fr
 from finiterank import Element, Field, FiniteRankError, Matrix, MatrixGroup
-from finiterank_properties.conformance.questions import PROPERTIES, SPELT, Question
-from finiterank_properties.conformance.wire import SIGNATURES, Arguments
+from finiterank_properties.conformance.question import PROPERTIES, Question, by_property
+from finiterank_properties.conformance.wire import SIGNATURES, Arguments, Json
 
 # The matrices of each argument. An element is a list of one.
 Parts = list[list[Matrix]]
@@ -16,19 +16,26 @@ Parts = list[list[Matrix]]
 
 def from_reference(operation: str, arguments: Arguments) -> Question | None:
     """The question as the reference answers it, or None if a precondition or a limit stops it."""
+    group = arguments[0]
+    assert isinstance(group, MatrixGroup)
     try:
         with fr.settings(orbit_limit=5000, budget=20_000):
-            expected = getattr(fr, operation)(*arguments)
-            if operation == "rank_bound":
-                assert isinstance(arguments[0], MatrixGroup)
-                expected = {"at_least": fr.pruefer_rank_bounds(arguments[0]).lower}
+            result = getattr(fr, operation)(*arguments)
+            facts = _facts(operation, group)
     except FiniteRankError:
         return None
-    if operation in PROPERTIES:
-        expected = {"property": PROPERTIES[operation]}
-    elif isinstance(expected, fr.Word):
-        expected = {"property": SPELT}
-    return Question(operation, arguments, expected)
+    if operation in PROPERTIES and result is not None:
+        return by_property(operation, *arguments, **facts)
+    return Question(operation, arguments, facts or result)
+
+
+def _facts(operation: str, group: MatrixGroup) -> Json:
+    if operation in ("rank_bound", "pruefer_rank_bounds"):
+        bounds = fr.pruefer_rank_bounds(group)
+        return {"at_least": bounds.lower, "enough": bounds.upper}
+    if operation == "unipotent_radical_subgroup":
+        return {"rank": fr.rank_of_unipotent_radical(group)}
+    return {}
 
 
 def smaller_questions(question: Question) -> Iterator[Question]:

@@ -13,6 +13,7 @@ from finiterank_properties.conformance.wire import Json
 from finiterank_spec.implementation import OPERATIONS
 
 NOTHING_ANSWERED = "nothing was answered"
+ENOUGH = "something is answered"
 SHOWN_IN_FULL = 5
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -29,16 +30,20 @@ def _by_subject(outcomes: Iterable[Outcome]) -> dict[str, list[Outcome]]:
     return grouped
 
 
-def _reasons(report: Report) -> Counter[str]:
-    return Counter(
-        o.message for o in report.outcomes if o.status is Status.UNSUPPORTED and o.message
-    )
+def _reasons(report: Report, status: Status) -> Counter[str]:
+    return Counter(o.message for o in report.outcomes if o.status is status and o.message)
+
+
+def shortfalls(report: Report) -> list[str]:
+    """Why a run would not pass although no check failed."""
+    undecided = [f"{subject} is mostly undecided" for subject in report.mostly_undecided]
+    return [NOTHING_ANSWERED] * (not report.answered) + undecided
 
 
 def _verdict(report: Report) -> str:
     counts = report.counts
     listed = ", ".join(f"{counts[status]} {status}" for status in Status if counts[status])
-    said = [NOTHING_ANSWERED] * (not report.answered) + [listed] * bool(listed)
+    said = shortfalls(report) + [listed] * bool(listed)
     return f"{'passed' if report.passed else 'FAILED'}: {'; '.join(said)}"
 
 
@@ -63,15 +68,16 @@ def as_text(report: Report, files: Sequence[Json]) -> str:
     rows = {name: met[name] for name in OPERATIONS if name in met}
     if statements := [o for row in met.values() for o in row if o.is_statement]:
         rows["statements"] = statements
-    lines = [f"{'':<26}{'right':>7}{'wrong':>7}{'faults':>8}{'unsupported':>13}"] * bool(rows)
+    line = "{:<27}{:>7}{:>7}{:>8}{:>11}{:>13}".format
+    lines = [line("", "right", "wrong", "faults", "undecided", "unsupported")] * bool(rows)
     for name, row in rows.items():
         n = tally(row)
         faults = sum(n[status] for status in FAULTS)
-        lines.append(
-            f"{name:<26}{n[Status.RIGHT]:>7}{n[Status.WRONG]:>7}{faults:>8}{n[Status.UNSUPPORTED]:>13}"
-        )
+        unjudged = n[Status.UNDECIDED], n[Status.UNSUPPORTED]
+        lines.append(line(name, n[Status.RIGHT], n[Status.WRONG], faults, *unjudged))
     lines += [f"not supported at all: {', '.join(absent)}"] * bool(absent)
-    lines += [f"unsupported ({reason}): {n}" for reason, n in _reasons(report).most_common(5)]
+    for status in (Status.UNSUPPORTED, Status.UNDECIDED):
+        lines += [f"{status} ({why}): {n}" for why, n in _reasons(report, status).most_common(5)]
     for number, (failure, file) in enumerate(zip(report.findings, files, strict=True)):
         if number < SHOWN_IN_FULL:
             lines += ["", describe(failure, file)]
@@ -98,7 +104,9 @@ def as_json(report: Report, files: Sequence[Json]) -> Json:
         **counts(report.outcomes),
         "operations": table(False),
         "statements": table(True),
-        "unsupported_reasons": dict(_reasons(report)),
+        "unsupported_reasons": dict(_reasons(report, Status.UNSUPPORTED)),
+        "undecided_reasons": dict(_reasons(report, Status.UNDECIDED)),
+        "mostly_undecided": report.mostly_undecided,
         "failures": list(files),
         "notes": report.notes,
     }
@@ -111,8 +119,7 @@ def as_junit(report: Report, files: Sequence[Json]) -> bytes:
         for failure, file in zip(report.findings, files, strict=True)
     }
     outcomes = list(report.outcomes)
-    if not report.answered:
-        outcomes.append(Outcome("conform", "something is answered", Status.WRONG, NOTHING_ANSWERED))
+    outcomes += [Outcome("conform", ENOUGH, Status.WRONG, why) for why in shortfalls(report)]
     root = Element("testsuites", _totals("finiterank conformance", outcomes))
     for subject, row in _by_subject(outcomes).items():
         suite, seen = SubElement(root, "testsuite", _totals(subject, row)), Counter[str]()

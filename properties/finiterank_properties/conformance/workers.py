@@ -13,7 +13,7 @@ from multiprocessing.process import BaseProcess
 from finiterank_properties.conformance.cases import Case
 from finiterank_properties.conformance.checks import check_case
 from finiterank_properties.conformance.outcomes import Outcome
-from finiterank_properties.conformance.program import Command, Remembering
+from finiterank_properties.conformance.program import Command, under_test
 
 Task = tuple[Case, frozenset[str]]
 
@@ -70,7 +70,7 @@ def _work(pipe: Connection, command: Sequence[str], timeout: float) -> None:
     # The parent reports Ctrl-C, and then ends us. An ignored signal would be inherited.
     signal.signal(signal.SIGINT, lambda *_: None)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    program = Remembering(Command(command, timeout))
+    program = under_test(Command(command, timeout))
     with closing(program), suppress(EOFError, ConnectionError):
         while True:
             pipe.send(check_case(program, *pipe.recv()))
