@@ -52,4 +52,4 @@ def blamed(failure: Outcome) -> Outcome:
 def _judged_alone(exchange: Exchange) -> Outcome | None:
     operation = exchange.operation
     question = from_reference(operation, read_arguments(operation, exchange.group))
-    return question and check_question(_Recording(exchange.result), question, "")
+    return check_question(_Recording(exchange.result), question, "") if question else None
