@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from inspect import currentframe
 from itertools import takewhile
-from math import prod
 from traceback import walk_stack
 from warnings import warn
 
@@ -16,11 +15,10 @@ from finiterank.errors import (
     UndecidedError,
     UnverifiedSubgroupWarning,
 )
-from finiterank.extensions.membership import contains
+from finiterank.extensions.solver import NumberFieldSolver, Solver
 from finiterank.extensions.structure import Structure, structure
 from finiterank.group import MatrixGroup
 from finiterank.implementation import Implementation
-from finiterank.linear.lattices import hermite
 from finiterank.runtime import cached, narrate, step
 
 
@@ -41,40 +39,40 @@ class SubgroupComparison:
 def is_of_finite_index(
     group: MatrixGroup,
     subgroup: MatrixGroup,
-    implementation: Implementation,
+    solver: Solver,
     check_subgroup: bool,
     strict: bool = False,
 ) -> bool:
     """The paper's answer, after the check of H ≤ G."""
-    _check(group, subgroup, implementation, check_subgroup, strict)
-    return implementation.hirsch_number(group) == implementation.hirsch_number(subgroup)
+    solver = _solver(solver)
+    _check(group, subgroup, solver, check_subgroup, strict)
+    return solver.hirsch_number(group) == solver.hirsch_number(subgroup)
 
 
-def index(group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation) -> int | None:
-    """The product of the indices in the three layers, or None if the index is infinite."""
-    require_subgroup(subgroup, group, implementation)
-    if implementation.hirsch_number(subgroup) < implementation.hirsch_number(group):
+def index(group: MatrixGroup, subgroup: MatrixGroup, solver: Solver) -> int | None:
+    """The index, or None if it is infinite."""
+    solver = _solver(solver)
+    require_subgroup(subgroup, group, solver)
+    if solver.hirsch_number(subgroup) < solver.hirsch_number(group):
         return None
-    whole, part = subgroup_structures(group, subgroup, implementation)
-    finite = whole.top.quotient.chain.order // part.top.quotient.chain.order
-    unipotent = whole.radical.index_of(part.radical) if whole.radical and part.radical else 1
-    return finite * _abelian_index(whole, part) * unipotent
+    return solver.finite_index(group, subgroup)
 
 
 def compare_subgroup(
     group: MatrixGroup,
     subgroup: MatrixGroup,
-    implementation: Implementation,
+    solver: Solver,
     check_subgroup: bool,
     strict: bool = False,
 ) -> SubgroupComparison:
     """The paper's answer, the outcome of the check, and the index if no limit stops it."""
-    verified, exact = _check(group, subgroup, implementation, check_subgroup, strict), None
-    rank, subgroup_rank = map(implementation.hirsch_number, (group, subgroup))
+    solver = _solver(solver)
+    verified, exact = _check(group, subgroup, solver, check_subgroup, strict), None
+    rank, subgroup_rank = map(solver.hirsch_number, (group, subgroup))
     narrate("Corollary 3.3: h(G) = %d and h(H) = %d.", rank, subgroup_rank)
     if verified:
         with suppress(UndecidedError, LimitReachedError):
-            exact = index(group, subgroup, implementation)
+            exact = index(group, subgroup, solver)
     return SubgroupComparison(rank == subgroup_rank, rank, subgroup_rank, verified, exact)
 
 
@@ -82,21 +80,19 @@ def subgroup_structures(
     group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation
 ) -> tuple[Structure, Structure]:
     """The layers of G and of H, once H ≤ G is proved."""
-    require_subgroup(subgroup, group, implementation)
+    require_subgroup(subgroup, group, NumberFieldSolver(implementation))
     whole = structure(group, implementation)
     return whole, whole.of_subgroup(subgroup)
 
 
 @cached
-def require_subgroup(
-    subgroup: MatrixGroup, group: MatrixGroup, implementation: Implementation
-) -> None:
+def require_subgroup(subgroup: MatrixGroup, group: MatrixGroup, solver: Solver) -> None:
     """Prove H ≤ G. A generator that is proved to lie outside outweighs one that is undecided."""
     undecided = None
     with step("checking that H ≤ G"):
         for number, x in enumerate(subgroup.generators, 1):
             try:
-                if not contains(group, x, implementation):
+                if not solver.contains(group, x):
                     raise NotASubgroupError(
                         f"generator {number} of the subgroup does not lie in the group"
                     )
@@ -109,7 +105,7 @@ def require_subgroup(
 def _check(
     group: MatrixGroup,
     subgroup: MatrixGroup,
-    implementation: Implementation,
+    solver: Solver,
     check_subgroup: bool,
     strict: bool,
 ) -> bool:
@@ -117,12 +113,12 @@ def _check(
     reason = "the check is turned off"
     if check_subgroup:
         try:
-            require_subgroup(subgroup, group, implementation)
+            require_subgroup(subgroup, group, solver)
         except (UndecidedError, LimitReachedError) as error:
             reason = str(error)
         else:
             return True
-    _refuse_larger_rank(group, subgroup, implementation)
+    _refuse_larger_rank(group, subgroup, solver)
     if strict:
         raise UndecidedError(f"H ≤ G is not proved: {reason}")
     if check_subgroup:
@@ -138,18 +134,12 @@ def _caller_level() -> int:
     return len(list(takewhile(lambda package: package == "finiterank", packages)))
 
 
-def _refuse_larger_rank(
-    group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation
-) -> None:
-    rank = implementation.hirsch_number(group)
-    finite_rank = implementation.is_solvable_by_finite(subgroup)
-    if not finite_rank or implementation.hirsch_number(subgroup) > rank:
+def _refuse_larger_rank(group: MatrixGroup, subgroup: MatrixGroup, solver: Solver) -> None:
+    rank = solver.hirsch_number(group)
+    finite_rank = solver.is_finite_rank(subgroup)
+    if not finite_rank or solver.hirsch_number(subgroup) > rank:
         raise NotASubgroupError("the subgroup has a larger rank than the group")
 
 
-def _abelian_index(whole: Structure, part: Structure) -> int:
-    """The determinant of the lattice of exponent vectors that give elements of the subgroup."""
-    layer = whole.top.kernel.units
-    exponents = (layer.exponents(unit) for unit in whole.abelian_layer_of(part).generators)
-    rows = hermite([*layer.relations, *(e for e in exponents if e is not None)])
-    return prod(row[i] for i, row in enumerate(rows))
+def _solver(given: Solver) -> Solver:
+    return given if hasattr(given, "contains") else NumberFieldSolver(given)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import prod
 
 from finiterank.abelian.extension import AbelianByFinite, abelian_by_finite
 from finiterank.abelian.subgroup import UnitGroup
@@ -17,6 +18,7 @@ from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
 from finiterank.implementation import Implementation
 from finiterank.linear.block_form import BlockForm
+from finiterank.linear.lattices import hermite
 from finiterank.linear.matrix import Matrix
 from finiterank.runtime import cached
 from finiterank.shortcuts.lie_algebra import lie_algebra_of_kernel
@@ -84,12 +86,26 @@ class Structure:
         """The layers in which a subgroup meets those of G."""
         return _restricted(subgroup, self)
 
+    def index_of(self, subgroup: MatrixGroup) -> int:
+        """The index of a subgroup of finite index: the product of those in the three layers."""
+        part = self.of_subgroup(subgroup)
+        finite = self.top.quotient.chain.order // part.top.quotient.chain.order
+        unipotent = self.radical.index_of(part.radical) if self.radical and part.radical else 1
+        return finite * self._abelian_index(part) * unipotent
+
     def abelian_layer_of(self, subgroup: Structure) -> UnitGroup:
         """The abelian layer of a subgroup from ``of_subgroup``, in the algebra of that of G."""
         layer = UnitGroup()
         units = (self.top.kernel.unit(k.value) for k in subgroup.top.kernel.generators)
         layer.add([unit for unit in units if unit is not None])
         return layer
+
+    def _abelian_index(self, part: Structure) -> int:
+        """The determinant of the lattice of exponent vectors that give elements of the subgroup."""
+        layer = self.top.kernel.units
+        exponents = (layer.exponents(unit) for unit in self.abelian_layer_of(part).generators)
+        rows = hermite([*layer.relations, *(e for e in exponents if e is not None)])
+        return prod(row[i] for i, row in enumerate(rows))
 
 
 @cached
