@@ -5,6 +5,15 @@ from math import comb, prod
 
 from flint import fmpq_mat, fmpq_poly, fmpz_poly
 
+from finiterank.fields.polynomials import (
+    divide,
+    inverse_modulo,
+    irreducible_factors,
+    monomial,
+    product_modulo,
+    remainder,
+)
+
 # Splitting fields are not built beyond this degree; the binomial bound serves instead.
 LARGEST_SPLITTING_DEGREE = 120
 
@@ -27,24 +36,25 @@ def unit_root_count(f: fmpz_poly, base: int) -> int:
 def unit_root_factor(f: fmpz_poly, base: int, precision: int) -> fmpz_poly:
     """The monic factor with the unit roots, modulo base^precision, by Hensel's lemma."""
     coefficients = [f[i] for i in unit_positions(f, base)]
-    factor = _reduced(fmpq_poly(coefficients) / coefficients[-1], base)
+    whole, factor = fmpq_poly(f), _reduced(fmpq_poly(coefficients) / coefficients[-1], base)
     if not factor.degree():
-        return factor
+        return factor.numer()
     # The inverse of the cofactor modulo the factor, which is lifted along with it.
-    inverse = _reduced(fmpq_poly(_reduced(fmpq_poly(f // factor), base)).xgcd(factor)[1], base)
+    inverse = _reduced(inverse_modulo(_reduced(divide(whole, factor)[0], base), factor), base)
     known = 1
     while known < precision:
         known = min(2 * known, precision)
         modulus = base**known
-        cofactor, error = divmod(f, factor)
-        inverse = _reduced(fmpq_poly(inverse * (2 - cofactor * inverse) % factor), modulus)
-        factor += _reduced(fmpq_poly(error * inverse % factor), modulus)
-    return factor
+        cofactor, error = divide(whole, factor)
+        correction = 2 - product_modulo(cofactor, inverse, factor)
+        inverse = _reduced(product_modulo(inverse, correction, factor), modulus)
+        factor += _reduced(product_modulo(error, inverse, factor), modulus)
+    return factor.numer()
 
 
-def _reduced(f: fmpq_poly, modulus: int) -> fmpz_poly:
+def _reduced(f: fmpq_poly, modulus: int) -> fmpq_poly:
     scale = pow(int(f.denom()), -1, modulus)
-    return fmpz_poly([coefficient * scale % modulus for coefficient in f.numer().coeffs()])
+    return fmpq_poly([coefficient * scale % modulus for coefficient in f.numer().coeffs()])
 
 
 def factor_field_degree(polynomials: Sequence[fmpz_poly], base: int) -> int:
@@ -71,10 +81,10 @@ def _adjoin_root(field: fmpq_poly, f: fmpq_poly) -> fmpq_poly:
         matrix = fmpq_mat(m * n, m * n)
         for i in range(m):
             for j in range(n):
-                for k, c in enumerate((fmpq_poly([0, 1]) ** (i + 1) % field).coeffs()):
+                for k, c in enumerate(remainder(monomial(i + 1), field).coeffs()):
                     matrix[i * n + j, k * n + j] += c
-                for k, c in enumerate((fmpq_poly([0, 1]) ** (j + 1) % f).coeffs()):
+                for k, c in enumerate(remainder(monomial(j + 1), f).coeffs()):
                     matrix[i * n + j, i * n + k] += shift * c
-        factors = matrix.charpoly().factor()[1]
+        factors = irreducible_factors(matrix.charpoly())
         if all(multiplicity == 1 for _, multiplicity in factors):
             return max((factor for factor, _ in factors), key=fmpq_poly.degree)
