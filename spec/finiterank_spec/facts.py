@@ -5,7 +5,7 @@ Throughout, ``None`` means that the construction does not tell.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Protocol
 
@@ -38,6 +38,38 @@ class Mistake(StrEnum):
     DEPENDS_ON_THE_BASIS = "depends_on_the_basis"
     LARGE_IMAGE = "large_image"
     DEGENERATE_INPUT = "degenerate_input"
+    WORD_SIZE = "word_size"
+    FAVOURITE_MODULUS = "favourite_modulus"
+    FIXED_CAP = "fixed_cap"
+    INCOMPLETE_ANSWER = "incomplete_answer"
+    NOT_LEAST = "not_least"
+    CONFUSED_PROPERTY = "confused_property"
+    ASSUMES_SPLIT = "assumes_split"
+    CHARACTERISTIC = "characteristic"
+
+
+@dataclass(frozen=True)
+class PingPong:
+    """Words for two elements of G that generate Z * Z, or C_p * C_p for an odd prime p.
+
+    On some plane they act as [[1, t], [0, 1]] and [[1, 0], [1, 1]], where t is transcendental or
+    has a conjugate of absolute value at least 4. In any basis this shows as X² = Y² = 0 for
+    X = a - 1 and Y = b - 1, with t an eigenvalue of XY. So G has a free subgroup of each rank.
+    """
+
+    a: Word
+    b: Word
+
+
+@dataclass(frozen=True)
+class GrowingRanks:
+    """Words a and b such that the first r conjugates of b by a generate Z^r or C_p^r, for each r.
+
+    For Y = b - 1 ≠ 0, they have Y² = 0 and a⁻¹Ya = tY, where t is transcendental.
+    """
+
+    a: Word
+    b: Word
 
 
 class _Printer(Protocol):
@@ -58,6 +90,11 @@ class KnownGroup(_Brief):
     The two ranks are h(G/U(G)) and h(U(G)). They and the bounds on the Prüfer rank are ``None``
     for a group of infinite rank, as ``order`` is for an infinite group. ``integral`` says whether
     G, in the basis given, lies in GL(n, O_P). ``torsion_radical_order`` is the order of τ(G).
+
+    ``pruefer_upper`` counts the generators of the factors of a series, and ``section_rank`` those
+    that some section needs. ``pruefer_lower`` is the larger of that and h(G): it is the one fact
+    that rests on a theorem of the paper, Theorem 1.9. A group of infinite rank has a witness in
+    ``free_subgroup`` or ``growing_ranks``, unless it is built on a free group of rotations.
 
     >>> G = MatrixGroup([[[2]]])
     >>> KnownGroup("doubling", "2 has infinite order.", G, 1, 0).hirsch_number
@@ -89,6 +126,11 @@ class KnownGroup(_Brief):
     torsion_free: bool | None = None
     torsion_radical_order: int | None = None
     catches: frozenset[Mistake] = frozenset()
+    polycyclic: bool | None = None
+    section_rank: int | None = None
+    # Words compare by identity, so these take no part in equality.
+    free_subgroup: PingPong | None = field(default=None, compare=False)
+    growing_ranks: GrowingRanks | None = field(default=None, compare=False)
 
     @property
     def hirsch_number(self) -> int | None:
@@ -129,6 +171,27 @@ class KnownPair(_Brief):
         index = {True: self.index or "finite", False: "infinite", None: None}[self.finite_index]
         relation = f"index {index}" if self.is_subgroup else "not a subgroup"
         return f"<{self.name}, {relation}: G = {self.group.group!r}, H = {self.subgroup.group!r}>"
+
+
+@dataclass(frozen=True, repr=False)
+class KnownElement(_Brief):
+    """A matrix x beside a pair H ≤ G.
+
+    ``word`` spells x in the generators of G, and is ``None`` if x lies outside G. ``exponent`` is
+    the least k > 0 with x^k in H, and is ``None`` if there is none or x lies outside G. So here
+    ``None`` is an answer.
+    """
+
+    name: str
+    reason: str
+    pair: KnownPair
+    element: Matrix
+    word: Word | None
+    exponent: int | None
+    catches: frozenset[Mistake] = frozenset()
+
+    def __repr__(self) -> str:
+        return f"<{self.name}, exponent {self.exponent}: x = {self.element!r} beside {self.pair!r}>"
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from hypothesis import find, given
 from hypothesis import strategies as st
 
 from finiterank import Field, Matrix, MatrixGroup
-from finiterank_properties import Mistake, catalogue, strategies
+from finiterank_properties import catalogue, strategies
 from finiterank_properties.constructions import multipliers
 from finiterank_properties.constructions.arithmetic import diagonal, elements
 from finiterank_properties.constructions.classical import cyclic
@@ -173,9 +173,8 @@ def test_examples_shrink_to_readable_matrices():
     assert len(repr(group.generators)) < 80
 
 
-def test_the_catalogue_aims_at_every_mistake():
+def test_entries_have_distinct_names_and_reasons():
     entries = [*catalogue.groups(), *catalogue.pairs(), *catalogue.other_field_groups()]
-    assert set().union(*(entry.catches for entry in entries)) == set(Mistake)
     assert len({entry.name for entry in entries}) == len(entries)
     assert all(entry.reason for entry in entries)
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from finiterank_properties.constructions.choices import Choices
 from finiterank_properties.constructions.disguises import conjugate
 from finiterank_properties.constructions.multipliers import Multiplier
 from finiterank_properties.constructions.triangular import triangular
-from finiterank_properties.strategies.choices import Choices
 from finiterank_spec.facts import KnownGroup
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from finiterank_properties.catalogue.entries import dense, line, numbers
+from finiterank_properties.constructions.choices import Choices
 from finiterank_properties.constructions.classical import cyclic
 from finiterank_properties.constructions.disguises import nielsen_moves
 from finiterank_properties.constructions.multipliers import (
@@ -14,7 +15,6 @@ from finiterank_properties.constructions.multipliers import (
 )
 from finiterank_properties.constructions.products import affine_extension, direct_sum
 from finiterank_properties.constructions.triangular import triangular
-from finiterank_properties.strategies.choices import Choices
 from finiterank_spec.facts import KnownGroup
 
 _EDGES = ((0, 1, 1), (1, 2, 1))

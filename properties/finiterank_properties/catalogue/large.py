@@ -9,12 +9,14 @@ from finiterank import MatrixGroup, Word
 from finiterank_properties.catalogue.entries import dense, line, numbers
 from finiterank_properties.constructions import classical
 from finiterank_properties.constructions.arithmetic import matrices, sparse
-from finiterank_properties.constructions.deduction import described, known
+from finiterank_properties.constructions.choices import Choices
+from finiterank_properties.constructions.deduction import described, known, letters
 from finiterank_properties.constructions.disguises import (
     extend_scalars,
     redundant_generators,
     restrict_scalars,
 )
+from finiterank_properties.constructions.free import special_linear
 from finiterank_properties.constructions.multipliers import (
     GAUSSIAN,
     LEHMER,
@@ -31,15 +33,16 @@ from finiterank_properties.constructions.products import (
 )
 from finiterank_properties.constructions.subgroups import (
     commensurable,
-    letters,
     map_pair,
     move_group,
     move_subgroup,
     pair,
 )
-from finiterank_properties.constructions.triangular import triangular, unitriangular
-from finiterank_properties.strategies.choices import Choices
-from finiterank_properties.strategies.grow_groups import dense_triangular
+from finiterank_properties.constructions.triangular import (
+    dense_triangular,
+    triangular,
+    unitriangular,
+)
 from finiterank_spec.facts import KnownGroup, KnownPair, Mistake
 
 _ONTO = "It maps onto a subgroup of finite index modulo the finite factor."
@@ -62,6 +65,7 @@ def _g3() -> KnownGroup:
         unipotent_radical_rank=0,
         pruefer_upper=4,
         completely_reducible=True,
+        abelian_by_finite=True,
         solvable=True,
         nilpotent=False,
         central_by_finite=False,
@@ -185,7 +189,7 @@ def large_groups(seed: int = 0) -> tuple[KnownGroup, ...]:
         "affine-e8": affine_extension(classical.weyl("E8")),
         "cyclotomic-units-13": classical.cyclotomic_units(13),
         "monomial-10": wreath_product(numbers(RATIONAL(1)), classical.symmetric(10)),
-        "special-linear-12": classical.special_linear(12),
+        "special-linear-12": special_linear(12),
         "triangular-random-8": dense_triangular(Choices.seeded(seed), 8, 3),
         "unitriangular-12": unitriangular(RATIONAL, [1] * 11),
     }

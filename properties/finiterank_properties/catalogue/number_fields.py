@@ -7,6 +7,7 @@ from collections.abc import Callable
 from finiterank import Field
 from finiterank_properties.catalogue.entries import dense, line, numbers
 from finiterank_properties.constructions import classical as c
+from finiterank_properties.constructions import crystallographic, free, unipotent
 from finiterank_properties.constructions import multipliers as m
 from finiterank_properties.constructions.arithmetic import Q, matrices
 from finiterank_properties.constructions.deduction import described, known, with_facts
@@ -41,7 +42,7 @@ def _signs() -> KnownGroup:
 
 def _pauli_squared() -> KnownGroup:
     # It maps onto C₂⁶, and each factor has rank 3.
-    return with_facts(direct_sum(c.pauli(), c.pauli()), pruefer_lower=6)
+    return with_facts(direct_sum(c.pauli(), c.pauli()), section_rank=6)
 
 
 def _hard_to_factor() -> KnownGroup:
@@ -86,13 +87,14 @@ def _cyclotomic_affine() -> KnownGroup:
 
 
 def _hidden_free_block() -> KnownGroup:
-    inner = direct_sum(c.opposite_transvections(2), numbers(_TWO))
+    inner = direct_sum(free.opposite_transvections(2), numbers(_TWO))
     return dense(nielsen_moves(affine_extension(inner), [NielsenMove(0, 2), NielsenMove(1, 3)]))
 
 
 _Entry = tuple[Callable[[], KnownGroup], str, *tuple[M, ...]]
 
 # Each entry is a way to build the group, the reason, and the mistakes that it is aimed at.
+# Saved failures name a group by its position, so new entries go at the end.
 _ENTRIES: dict[str, _Entry] = {
     # Abelian and completely reducible
     "trivial": (lambda: numbers(_ONE), "It has one element.", M.DEGENERATE_INPUT),
@@ -320,27 +322,77 @@ _ENTRIES: dict[str, _Entry] = {
     "central-by-finite": (lambda: tensor_product(numbers(_TWO), c.symmetric(3)), "It is Z × S3."),
     # Not solvable-by-finite
     "sanov": (
-        lambda: c.opposite_transvections(2),
+        lambda: free.opposite_transvections(2),
         "The two transvections are free, by ping-pong.",
         M.GENERATORS_ONLY,
     ),
     "modular-group": (
-        c.modular_group,
+        free.modular_group,
         "Generators of orders 4 and 6 give SL(2,Z).",
         M.GENERATORS_ONLY,
     ),
     "free-trivial-image": (
-        lambda: c.opposite_transvections(9699690, Q),
+        lambda: free.opposite_transvections(9699690, Q),
         "It is free, and trivial modulo each prime below 20.",
         M.TRUSTS_THE_IMAGE,
     ),
-    "free-rotations": (c.free_rotations, "The two rotations are free.", M.ABSOLUTE_VALUES_ONLY),
+    "free-rotations": (free.free_rotations, "The two rotations are free.", M.ABSOLUTE_VALUES_ONLY),
     "gaussian-transvections": (
-        lambda: c.opposite_transvections(1 + _I.field.alpha, _I.field),
+        lambda: free.opposite_transvections(1 + _I.field.alpha, _I.field),
         "The squares of the generators are free.",
     ),
-    "special-linear-3": (lambda: c.special_linear(3), "SL(3,Z) contains SL(2,Z)."),
+    "special-linear-3": (lambda: free.special_linear(3), "SL(3,Z) contains SL(2,Z)."),
     "free-block-hidden": (_hidden_free_block, "It acts as a free group on one section."),
+    "three-reflections": (
+        free.three_reflections,
+        "Any two generate a dihedral group, but the three hold Sanov's group.",
+        M.GENERATORS_ONLY,
+    ),
+    # Extensions that do not split
+    "hantzsche-wendt": (
+        crystallographic.hantzsche_wendt,
+        "It is a torsion-free extension of Z^3 by C2^2, with a finite abelianisation.",
+    ),
+    "screw-5": (lambda: crystallographic.screw(5), "The fifth power of the screw translates."),
+    "seifert-2": (
+        lambda: crystallographic.seifert(2),
+        "It is a torsion-free extension of a Heisenberg group by C2.",
+    ),
+    "seifert-6-dense": (
+        lambda: dense(crystallographic.seifert(6)),
+        "It is a torsion-free extension of a Heisenberg group by C6.",
+    ),
+    "hantzsche-wendt-monomial": (
+        crystallographic.monomial_hantzsche_wendt,
+        "The translations of the Hantzsche-Wendt group are written as powers of 2.",
+    ),
+    "binary-icosahedral": (
+        c.binary_icosahedral,
+        "SL(2,5) is perfect, and does not split over its centre.",
+        M.ASSUMES_SOLVABLE,
+    ),
+    # Nilpotent, or not solvable
+    "filiform-7": (lambda: unipotent.filiform(7), "It is Z^6 ⋊ Z, of class 6."),
+    "nilpotent-mixed": (
+        lambda: direct_sum(jordan_blocks([_TWO], [[1]]), c.weyl("B2")),
+        "It is Z × D8, where Z is neither unipotent nor semisimple.",
+        M.TORSION,
+    ),
+    "heisenberg-with-scalars": (
+        lambda: tensor_product(numbers(_TWO, _MINUS_ONE), unitriangular(_R, [1, 1])),
+        "It is Z × C2 × UT(3,Z): polycyclic, though an eigenvalue is no unit.",
+        M.CONFUSED_PROPERTY,
+    ),
+    "monomial-not-solvable": (
+        lambda: wreath_product(numbers(_TWO), c.symmetric(5)),
+        "It is Z wr S5.",
+        M.ASSUMES_SOLVABLE,
+    ),
+    "baumslag-solitar-beside-a5": (
+        lambda: direct_sum(line(_TWO), c.alternating_5()),
+        "BS(1,2) × A5 is neither solvable nor polycyclic-by-finite.",
+        M.ASSUMES_SOLVABLE,
+    ),
 }
 
 

@@ -10,7 +10,8 @@ from finiterank_properties.catalogue.number_fields import named
 from finiterank_properties.constructions import normal
 from finiterank_properties.constructions import subgroups as s
 from finiterank_properties.constructions.classical import cyclic, symmetric
-from finiterank_properties.constructions.disguises import restrict_scalars
+from finiterank_properties.constructions.deduction import letters
+from finiterank_properties.constructions.disguises import in_another_form, restrict_scalars
 from finiterank_properties.constructions.multipliers import GAUSSIAN, RATIONAL, SQRT_2
 from finiterank_properties.constructions.triangular import triangular
 from finiterank_spec.facts import KnownNormalSubgroup, KnownPair, Mistake
@@ -25,13 +26,23 @@ def _heisenberg_abelian() -> KnownPair:
     return s.pair(reason, named("heisenberg"), abelian, [x, x.commutator(y)], 0)
 
 
+def _hantzsche_wendt(power: int) -> KnownPair:
+    """Odd powers of the two screws give the same group, stretched along two of the three axes."""
+    group = named("hantzsche-wendt")
+    words = [letter**power for letter in letters(group)]
+    subgroup = in_another_form(group, (word.evaluate(group.group.generators) for word in words))
+    return s.pair(
+        "It has the whole point group, and a sublattice.", group, subgroup, words, power**2
+    )
+
+
 def _unrelated() -> KnownPair:
     reason, catches = "3 is not a power of 2.", frozenset({Mistake.TRUSTS_THE_SUBGROUP})
     return KnownPair("", reason, numbers(_TWO), numbers(_THREE), False, catches=catches)
 
 
 def pairs() -> tuple[KnownPair, ...]:
-    """Subgroups of finite and infinite index, then groups that are not subgroups.
+    """Subgroups of finite and infinite index, and groups that are not subgroups.
 
     >>> next(p.index for p in pairs() if p.name == "heisenberg-36")
     36
@@ -64,6 +75,10 @@ def pairs() -> tuple[KnownPair, ...]:
         "outside-root": s.reversed_pair(doubling),
         "outside-translation": s.reversed_pair(s.line_pair(_TWO, 1, 1, 3)),
         "outside-permutation": s.reversed_pair(s.symmetric_pair(3, 4, 3)),
+        "split-prime-5": s.split_prime_pair(1),
+        "hantzsche-wendt-9": _hantzsche_wendt(3),
+        "neighbour-sums-2": s.neighbour_sums_pair(5),
+        "neighbour-sums-infinite": s.neighbour_sums_pair(4),
     }
     return tuple(replace(entry, name=name) for name, entry in entries.items())
 

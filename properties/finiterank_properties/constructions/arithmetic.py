@@ -41,6 +41,11 @@ def permutation_matrix(images: Sequence[int], field: Field = Q) -> Matrix:
     return Matrix.from_rows([[int(j == i) for j in range(len(images))] for i in images], field)
 
 
+def cycle_matrix(degree: int, field: Field = Q) -> Matrix:
+    """The matrix that sends each basis vector to the next."""
+    return permutation_matrix([*range(1, degree), 0], field)
+
+
 def kronecker(a: Matrix, b: Matrix) -> Matrix:
     """The Kronecker product."""
     right, zero = b.rows(), a.field.element(0)
@@ -123,3 +128,13 @@ def cokernel(rows: Rows, width: int) -> AbelianInvariants:
 def span(rows: Rows, moduli: Sequence[int]) -> AbelianInvariants:
     """The subgroup of ∏ Z/mᵢ that the rows generate."""
     return cokernel(relations(rows, moduli), len(rows))
+
+
+def order_modulo(rows: Rows, vector: Sequence[int]) -> int | None:
+    """The order of a vector modulo the span of the rows, or ``None`` if it is infinite.
+
+    >>> order_modulo([[6, 0], [0, 10]], [1, 1])
+    30
+    """
+    before, after = cokernel(rows, len(vector)), cokernel([*rows, vector], len(vector))
+    return before.torsion_order // after.torsion_order if before.rank == after.rank else None

@@ -1,33 +1,30 @@
-"""Finite groups, groups of units and groups with free subgroups, from the textbooks."""
+"""Finite groups and groups of units, from the textbooks."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
-from math import factorial
+from math import factorial, lcm
 
 from finiterank import Field, Matrix
 from finiterank_properties.constructions.arithmetic import (
     Entry,
-    Q,
+    cycle_matrix,
     diagonal,
     matrices,
     permutation_matrix,
     sparse,
 )
-from finiterank_properties.constructions.deduction import known
-from finiterank_properties.constructions.multipliers import GAUSSIAN, SQRT_5
+from finiterank_properties.constructions.deduction import known, ranks
+from finiterank_properties.constructions.multipliers import FIFTH_ROOTS, GAUSSIAN, SQRT_5
 from finiterank_spec.facts import KnownGroup, Mistake
 
 
 def _finite(
     name: str, reason: str, generators: list[Matrix], order: int, rank: int | None, **facts: object
 ) -> KnownGroup:
-    bounds = {"pruefer_lower": rank, "pruefer_upper": rank}
+    bounds = {"section_rank": rank, "pruefer_upper": rank}
     return known(name, reason, generators, order=order, unipotent=order == 1, **bounds | facts)
-
-
-def _cycle(degree: int) -> Matrix:
-    return permutation_matrix([*range(1, degree), 0])
 
 
 def cyclic(degree: int) -> KnownGroup:
@@ -37,7 +34,12 @@ def cyclic(degree: int) -> KnownGroup:
     3
     """
     return _finite(
-        f"C{degree}", "It is one cycle.", [_cycle(degree)], degree, min(degree - 1, 1), abelian=True
+        f"C{degree}",
+        "It is one cycle.",
+        [cycle_matrix(degree)],
+        degree,
+        min(degree - 1, 1),
+        abelian=True,
     )
 
 
@@ -58,7 +60,9 @@ def _symmetric_on(generators: list[Matrix], points: int) -> KnownGroup:
 
 def symmetric(degree: int) -> KnownGroup:
     """S_n as permutation matrices, on a transposition and a cycle; n > 1."""
-    return _symmetric_on([permutation_matrix([1, 0, *range(2, degree)]), _cycle(degree)], degree)
+    return _symmetric_on(
+        [permutation_matrix([1, 0, *range(2, degree)]), cycle_matrix(degree)], degree
+    )
 
 
 def _reflections(rank: int, bonds: dict[tuple[int, int], int]) -> list[Matrix]:
@@ -113,7 +117,7 @@ def weyl(kind: str) -> KnownGroup:
         _reflections(rank, bonds),
         order,
         2 if rank == 2 else None,
-        pruefer_lower=rank,
+        section_rank=rank,
         abelian=False,
         nilpotent=kind == "B2",
         solvable=solvable,
@@ -156,6 +160,37 @@ def icosahedral() -> KnownGroup:
     return _finite("H3", "It is the icosahedral group.", generators, 120, 3, solvable=False)
 
 
+def binary_icosahedral() -> KnownGroup:
+    """SL(2, 5) over Q(ζ₅), on Klein's generators. It is perfect, and its centre has no complement.
+
+    Its proper subgroups are cyclic, dicyclic or SL(2, 3).
+    """
+    z = FIFTH_ROOTS.field.alpha
+    c, s = (x / (z - z**2 - z**3 + z**4) for x in (z**4 - z, z**2 - z**3))
+    generators = matrices([[z**3, 0], [0, z**2]], [[c, s], [s, -c]], field=z.field)
+    reason = "It is the double cover of A5."
+    return _finite("SL(2,5)", reason, generators, 120, 2, solvable=False)
+
+
+def cycles(lengths: Sequence[int]) -> KnownGroup:
+    """The cyclic group on one permutation, whose cycles have these lengths."""
+    generator, order = Matrix.block_diagonal([*map(cycle_matrix, lengths)]), lcm(*lengths)
+    reason = "The order of a permutation is the least common multiple of its cycles."
+    return _finite(f"C{order}", reason, [generator], order, min(order - 1, 1), abelian=True)
+
+
+def infinite_rotation(trace: int | Fraction) -> KnownGroup:
+    """The group on a matrix of SL(2, Q) with this trace, which is none of 0, ±1 and ±2.
+
+    Its eigenvalues are distinct, and a root of unity with a rational trace has one of those.
+    """
+    if trace in range(-2, 3):
+        raise ValueError("the trace must not be 0, ±1 or ±2")
+    facts = {"abelian": True, "polyrational": True, "completely_reducible": True, **ranks(1, 0)}
+    reason = "No root of unity has this trace."
+    return known("rotation", reason, matrices([[0, -1], [1, trace]]), **facts)
+
+
 def cyclotomic_units(prime: int) -> KnownGroup:
     """The cyclotomic units of Q(ζ_p), extended by the Galois group, over Q; p > 3.
 
@@ -177,48 +212,10 @@ def cyclotomic_units(prime: int) -> KnownGroup:
         unipotent_radical_rank=0,
         pruefer_upper=rank + 2,
         completely_reducible=True,
+        abelian_by_finite=True,
         solvable=True,
         central_by_finite=False,
         nilpotent=False,
         torsion_free=False,
         catches={Mistake.NO_NORMAL_CLOSURE, Mistake.NORMS_ONLY},
     )
-
-
-def _not_solvable_by_finite(name: str, reason: str, generators: list[Matrix]) -> KnownGroup:
-    """Each group below is absolutely irreducible, and has a free subgroup of rank 2."""
-    facts = {"solvable_by_finite": False, "completely_reducible": True}
-    return known(name, reason, generators, catches={Mistake.ASSUMES_FINITE_RANK}, **facts)
-
-
-def opposite_transvections(entry: Entry, field: Field = Q) -> KnownGroup:
-    """The group on 1 + cE₁₂ and 1 + cE₂₁, for c ≠ 0 in characteristic 0.
-
-    Powers of the generators have entries of absolute value 2 or more, and those play ping-pong.
-    """
-    if not entry or field.characteristic:
-        raise ValueError("the entry must be non-zero, and the characteristic 0")
-    generators = [sparse(2, {at: entry}, field) for at in ((0, 1), (1, 0))]
-    reason = "Powers of the two transvections generate a free group, by ping-pong."
-    return _not_solvable_by_finite("opposite transvections", reason, generators)
-
-
-def modular_group() -> KnownGroup:
-    """SL(2, Z), on generators of orders 4 and 6."""
-    generators = matrices([[0, -1], [1, 0]], [[0, -1], [1, 1]])
-    return _not_solvable_by_finite("SL(2,Z)", "It is the amalgam of C4 and C6.", generators)
-
-
-def special_linear(degree: int) -> KnownGroup:
-    """SL(n, Z), on a transvection and a signed cycle; n > 1."""
-    cycle = _cycle(degree) * diagonal([(-1) ** (degree - 1), *[1] * (degree - 1)])
-    reason = "The conjugates of the transvection generate SL(n,Z), which holds a free group."
-    return _not_solvable_by_finite(f"SL({degree},Z)", reason, [sparse(degree, {(0, 1): 1}), cycle])
-
-
-def free_rotations() -> KnownGroup:
-    """Rotations through arccos(3/5) about perpendicular axes, which are free (Świerczkowski)."""
-    c, s = Fraction(3, 5), Fraction(4, 5)
-    generators = matrices([[c, s, 0], [-s, c, 0], [0, 0, 1]], [[1, 0, 0], [0, c, s], [0, -s, c]])
-    reason = "The rotations are free, though every eigenvalue has absolute value 1."
-    return _not_solvable_by_finite("free rotations", reason, generators)

@@ -1,14 +1,20 @@
-"""Fills in the facts that follow from those that a construction states."""
+"""Fills in the facts that follow from those that a construction states.
+
+The facts test the paper's theorems, so no rule here may be one of them. Finite Prüfer rank comes
+only from a series whose factors are finite or locally cyclic, and infinite rank only from subgroups
+that need ever more generators. Being solvable-by-finite is stated apart from both. The one
+exception is ``pruefer_lower``, beside which ``section_rank`` stays free of theorems.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from flint import fmpz
 
-from finiterank import Matrix, MatrixGroup
+from finiterank import Matrix, MatrixGroup, Word
 from finiterank_spec.facts import KnownGroup, Mistake
 
 # Any: the values are those of the fields of KnownGroup, which are reached here by name.
@@ -34,14 +40,16 @@ _IMPLICATIONS = (
     ("central_by_finite", "abelian_by_finite"),
     ("abelian_by_finite", "nilpotent_by_finite"),
     ("nilpotent_by_finite", "polycyclic_by_finite"),
-    ("polycyclic_by_finite", "finite_rank"),
-    ("polyrational", "finite_rank"),
+    ("nilpotent", "polycyclic"),
+    ("polycyclic", "solvable"),
+    ("polycyclic", "polycyclic_by_finite"),
+    ("polycyclic_by_finite", "solvable_by_finite"),
     ("polyrational", "solvable"),
     ("polyrational", "torsion_free"),
-    ("finite_rank", "solvable_by_finite"),
     ("solvable", "solvable_by_finite"),
 )
-_IN_CHARACTERISTIC_ZERO = (("unipotent", "polyrational"), ("finite", "completely_reducible"))
+_MASCHKE = ("finite", "completely_reducible")
+_TIGHTER = {"section_rank": max, "pruefer_lower": max, "pruefer_upper": min}
 
 
 class ContradictionError(AssertionError):
@@ -67,7 +75,7 @@ def with_facts(old: KnownGroup, **new: object) -> KnownGroup:
     while facts != before:
         before = dict(facts)
         _follow_flags(facts, old.group)
-        _follow_numbers(facts, old.group)
+        _follow_numbers(facts)
     lower, upper = facts["pruefer_lower"], facts["pruefer_upper"]
     if lower is not None and upper is not None and lower > upper:
         raise ContradictionError(f"{old.name}: the Prüfer rank lies between {lower} and {upper}")
@@ -77,6 +85,26 @@ def with_facts(old: KnownGroup, **new: object) -> KnownGroup:
 def described(old: KnownGroup, name: str, reason: str, *catches: Mistake) -> KnownGroup:
     """The same group under a new name and reason, good at catching some more mistakes."""
     return replace(old, name=name, reason=reason, catches=old.catches | set(catches))
+
+
+def letters(group: KnownGroup) -> list[Word]:
+    """The generators as words."""
+    return [Word.generator(i) for i in range(len(group.group.generators))]
+
+
+def witnesses(old: KnownGroup, images: Sequence[Word]) -> Facts:
+    """The witnesses of infinite rank in a group where these words stand for the old generators."""
+    found = {"free_subgroup": old.free_subgroup, "growing_ranks": old.growing_ranks}
+    return {
+        key: replace(witness, a=witness.a.evaluate(images), b=witness.b.evaluate(images))
+        for key, witness in found.items()
+        if witness
+    }
+
+
+def ranks(top: int, radical: int) -> Facts:
+    """The facts h(G/U(G)) and h(U(G))."""
+    return {"completely_reducible_rank": top, "unipotent_radical_rank": radical}
 
 
 def all_of(*flags: bool | None) -> bool | None:
@@ -109,14 +137,14 @@ def _learn(facts: Facts, **new: object) -> None:
             facts[key] = value
         elif key == "catches":
             facts[key] = old | value
-        elif key in ("pruefer_lower", "pruefer_upper"):
-            facts[key] = max(old, value) if key == "pruefer_lower" else min(old, value)
+        elif key in _TIGHTER:
+            facts[key] = _TIGHTER[key](old, value)
         elif old != value:
             raise ContradictionError(f"{facts['name']}: {key} is both {old} and {value}")
 
 
 def _follow_flags(facts: Facts, group: MatrixGroup) -> None:
-    extra = () if group.field.characteristic else _IN_CHARACTERISTIC_ZERO
+    extra = () if group.field.characteristic else (_MASCHKE,)
     for cause, effect in (*_IMPLICATIONS, *extra):
         if facts[cause]:
             _learn(facts, **{effect: True})
@@ -124,14 +152,22 @@ def _follow_flags(facts: Facts, group: MatrixGroup) -> None:
             _learn(facts, **{cause: False})
     if facts["integral"] and facts["solvable_by_finite"]:
         _learn(facts, polycyclic_by_finite=True)  # Mal'cev
+    if facts["solvable"] and facts["polycyclic_by_finite"]:
+        _learn(facts, polycyclic=True)
+    if facts["free_subgroup"]:
+        _learn(facts, finite_rank=False, solvable_by_finite=False)
+    if facts["growing_ranks"]:
+        # The conjugates generate an abelian group that is neither finitely generated nor in Qⁿ.
+        _learn(facts, finite_rank=False, polycyclic_by_finite=False, polyrational=False)
 
 
-def _follow_numbers(facts: Facts, group: MatrixGroup) -> None:
+def _follow_numbers(facts: Facts) -> None:
     if (order := facts["order"]) is not None:
         # Each generator of an irredundant list multiplies the order by a prime at least.
         longest_chain = sum(power for _, power in fmpz(order).factor())
-        _learn(facts, finite=True, torsion_radical_order=order, torsion_free=order == 1)
-        _learn(facts, pruefer_lower=min(order - 1, 1), pruefer_upper=longest_chain)
+        _learn(facts, finite=True, torsion_radical_order=order, polyrational=order == 1)
+        _learn(facts, torsion_free=order == 1)
+        _learn(facts, section_rank=min(order - 1, 1), pruefer_upper=longest_chain)
     if facts["finite"]:
         _learn(facts, completely_reducible_rank=0, unipotent_radical_rank=0)
     if facts["torsion_free"]:
@@ -141,15 +177,19 @@ def _follow_numbers(facts: Facts, group: MatrixGroup) -> None:
     top, radical = facts["completely_reducible_rank"], facts["unipotent_radical_rank"]
     if top is None or radical is None:
         return
-    _learn(facts, finite_rank=True, finite=top + radical == 0, pruefer_lower=top + radical)
+    _learn(facts, finite=top + radical == 0, section_rank=min(top + radical, 1))
     if facts["abelian"] is False:
-        _learn(facts, pruefer_lower=2)
+        _learn(facts, section_rank=2)
+    if facts["abelian_by_finite"]:
+        _learn(facts, section_rank=top + radical)  # a free abelian subgroup
     if facts["polyrational"]:
         _learn(facts, pruefer_upper=top + radical)  # one generator for each factor
+    if facts["pruefer_upper"] is not None:
+        _learn(facts, finite_rank=True)
+    _learn(facts, pruefer_lower=max(facts["section_rank"], top + radical))  # Theorem 1.9
     if top:
         _learn(facts, unipotent=False)
+    else:
+        _learn(facts, nilpotent_by_finite=True)  # G/U(G) is periodic, so finite (Schur)
     if radical:
         _learn(facts, completely_reducible=False)
-    if not group.field.characteristic:
-        # Here U(G) is torsion-free, and G/U(G) is finitely generated and abelian-by-finite.
-        _learn(facts, nilpotent_by_finite=not top or None, abelian_by_finite=not radical or None)

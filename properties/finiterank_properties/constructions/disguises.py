@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from finiterank import Field, Matrix, MatrixGroup, Word
 from finiterank.fields.powers import G
-from finiterank_properties.constructions.deduction import with_facts
+from finiterank_properties.constructions.deduction import letters, with_facts, witnesses
 from finiterank_spec.facts import KnownGroup, Mistake
 
 
@@ -49,9 +49,9 @@ def extend_scalars(old: KnownGroup, field: Field) -> KnownGroup:
     return in_another_form(old, (Matrix.from_rows(entries, field) for entries in rows))
 
 
-def padded(old: KnownGroup) -> KnownGroup:
-    """The group on the matrices 1 ⊕ g."""
-    one = Matrix.identity(1, old.group.field)
+def padded(old: KnownGroup, extra: int = 1) -> KnownGroup:
+    """The group on the matrices 1 ⊕ g, where 1 has this degree."""
+    one = Matrix.identity(extra, old.group.field)
     return in_another_form(old, (Matrix.block_diagonal([one, g]) for g in old.group.generators))
 
 
@@ -89,12 +89,21 @@ class NielsenMove:
         return moved
 
 
-def nielsen_moves(old: KnownGroup, moves: Iterable[NielsenMove]) -> KnownGroup:
+def former_generators(old: KnownGroup, moves: Sequence[NielsenMove]) -> list[Word]:
+    """The generators before the moves, as words in those after."""
+    former = letters(old)
+    for move in reversed(moves):
+        former = replace(move, exponent=-move.exponent)(former)
+    return former
+
+
+def nielsen_moves(old: KnownGroup, moves: Sequence[NielsenMove]) -> KnownGroup:
     """The same group after some Nielsen moves."""
     generators = list(old.group.generators)
     for move in moves:
         generators = move(generators)
-    return replace(old, group=MatrixGroup(generators))
+    rewritten = witnesses(old, former_generators(old, moves))
+    return replace(old, group=MatrixGroup(generators), **rewritten)
 
 
 def redundant_generators(old: KnownGroup, words: Iterable[Word]) -> KnownGroup:
@@ -102,3 +111,14 @@ def redundant_generators(old: KnownGroup, words: Iterable[Word]) -> KnownGroup:
     generators = old.group.generators
     longer = MatrixGroup([*generators, *(word.evaluate(generators) for word in words)])
     return replace(old, group=longer, catches=old.catches | {Mistake.MISSED_RELATION})
+
+
+def generated_last(old: KnownGroup, count: int) -> KnownGroup:
+    """The same group on at least so many generators, of which the last is still needed.
+
+    The new ones come just before the last, and are the first one or its inverse.
+    """
+    *early, last = letters(old)
+    words = [*early, *(early[0] ** (-1) ** k for k in range(count - len(early) - 1)), last]
+    longer = MatrixGroup(word.evaluate(old.group.generators) for word in words)
+    return replace(old, group=longer, **witnesses(old, [*early, Word.generator(len(words) - 1)]))

@@ -5,19 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import prod
 
-from finiterank import Element, Field
+from finiterank import Element, Field, Word
 from finiterank_properties.constructions.arithmetic import (
+    cycle_matrix,
     diagonal,
     matrices,
-    permutation_matrix,
     sparse,
 )
-from finiterank_properties.constructions.deduction import known
-from finiterank_spec.facts import KnownGroup, Mistake
-
-
-def _ranks(top: int, radical: int) -> dict[str, int]:
-    return {"completely_reducible_rank": top, "unipotent_radical_rank": radical}
+from finiterank_properties.constructions.deduction import Facts, known, letters, ranks
+from finiterank_properties.constructions.multipliers import Multipliers
+from finiterank_properties.constructions.subgroups import pair
+from finiterank_spec.facts import GrowingRanks, KnownGroup, KnownPair, Mistake, PingPong
 
 
 def lamplighter(multiplier: Element) -> KnownGroup:
@@ -32,7 +30,7 @@ def lamplighter(multiplier: Element) -> KnownGroup:
         "lamplighter",
         "It is metabelian, and the translations by the powers of the multiplier are independent.",
         matrices([[multiplier, 0], [0, 1]], [[1, 1], [0, 1]], field=multiplier.field),
-        finite_rank=False,
+        growing_ranks=GrowingRanks(Word.generator(0), Word.generator(1)),
         solvable=True,
         completely_reducible=False,
         catches={Mistake.ASSUMES_FINITE_RANK, Mistake.NO_NORMAL_CLOSURE},
@@ -48,7 +46,7 @@ def scalars(multiplier: Element, degree: int = 1) -> KnownGroup:
         abelian=True,
         polyrational=True,
         completely_reducible=True,
-        **_ranks(1, 0),
+        **ranks(1, 0),
     )
 
 
@@ -63,17 +61,18 @@ def monomial(multiplier: Element, degree: int) -> KnownGroup:
         f"Its diagonal matrices form Z^{degree}, of index {degree}.",
         [
             sparse(degree, {(0, 0): multiplier}, field),
-            permutation_matrix([*range(1, degree), 0], field),
+            cycle_matrix(degree, field),
         ],
         solvable=True,
         abelian_by_finite=True,
         central_by_finite=False,
+        nilpotent=False,
         completely_reducible=True,
         pruefer_upper=degree + 1,
         torsion_free=False,
         torsion_radical_order=1,
         catches={Mistake.NO_NORMAL_CLOSURE},
-        **_ranks(degree, 0),
+        **ranks(degree, 0),
     )
 
 
@@ -91,27 +90,63 @@ def heisenberg(first: Element, second: Element) -> KnownGroup:
         unipotent=True,
         abelian=False,
         completely_reducible=False,
+        polyrational=not prime,
         order=prime**3 or None,
         abelian_by_finite=bool(prime),
         pruefer_upper=2 if prime else 3,
-        **_ranks(0, 0 if prime else 3),
+        **ranks(0, 0 if prime else 3),
+    )
+
+
+def independent_translations(shifts: Sequence[Element]) -> KnownGroup:
+    """The translations by k elements that are independent over the prime field: Z^k, or C_p^k."""
+    field, count = shifts[0].field, len(shifts)
+    prime = field.characteristic
+    return known(
+        "translations",
+        "The shifts are independent over the prime field.",
+        [sparse(2, {(0, 1): shift}, field) for shift in shifts],
+        unipotent=True,
+        abelian=True,
+        completely_reducible=False,
+        polyrational=not prime,
+        order=prime**count or None,
+        section_rank=count,
+        catches={Mistake.RANK_OVER_THE_FIELD},
+        **ranks(0, 0 if prime else count),
     )
 
 
 def polynomial_translations(variable: Element, count: int) -> KnownGroup:
-    """The translations by 1, f, …, f^(k-1), for a transcendental f: that is Z^k, or C_p^k."""
-    prime = variable.field.characteristic
+    """The translations by 1, f, …, f^(k-1), for a transcendental f."""
+    return independent_translations([variable**k for k in range(count)])
+
+
+def coprime_polynomials(polynomials: Sequence[Element]) -> Multipliers:
+    """The group on -1 and some functions with independent divisors, as coprime polynomials have."""
+    field = polynomials[0].field
+    return Multipliers(field, -1, 1 if field.characteristic == 2 else 2, (), tuple(polynomials))
+
+
+def scalars_with_shear(multiplier: Element) -> KnownGroup:
+    """The group on f and f(1 + E₁₂), for a transcendental f. It is Z², or Z × C_p.
+
+    The quotient of the generators generates U(G), which has rank 0 in characteristic p.
+    """
+    f, prime = multiplier, multiplier.field.characteristic
     return known(
-        "translations",
-        "The powers of a transcendental are independent over the prime field.",
-        [sparse(2, {(0, 1): variable**k}, variable.field) for k in range(count)],
-        unipotent=True,
+        "scalars with a shear",
+        "It is the direct product of the scalars and one shear.",
+        matrices([[f, 0], [0, f]], [[f, f], [0, f]], field=f.field),
         abelian=True,
         completely_reducible=False,
-        order=prime**count or None,
-        pruefer_lower=count,
-        catches={Mistake.RANK_OVER_THE_FIELD},
-        **_ranks(0, 0 if prime else count),
+        polyrational=not prime,
+        torsion_free=not prime,
+        torsion_radical_order=prime or 1,
+        section_rank=2,
+        pruefer_upper=2,
+        catches={Mistake.CHARACTERISTIC},
+        **ranks(1, 0 if prime else 1),
     )
 
 
@@ -124,7 +159,7 @@ def scalars_times_baumslag_solitar(multiplier: Element, shift: Element) -> Known
         matrices([[f, 0], [0, f]], [[2, 0], [0, 1]], [[1, shift], [0, 1]], field=f.field),
         polyrational=True,
         polycyclic_by_finite=False,
-        **_ranks(2, 1),
+        **ranks(2, 1),
     )
 
 
@@ -134,18 +169,18 @@ def free_product(entry: Element) -> KnownGroup:
     The degree in f grows along a reduced word, so it is Z * Z or C_p * C_p. That has a free
     subgroup of rank 2 unless p = 2, when it is the infinite dihedral group. It is irreducible.
     """
-    dihedral = entry.field.characteristic == 2
+    facts: Facts = {"free_subgroup": PingPong(Word.generator(0), Word.generator(1))}
+    if entry.field.characteristic == 2:
+        facts = {"solvable": True, "abelian_by_finite": True, "central_by_finite": False}
+        facts |= {"nilpotent": False, "pruefer_upper": 2, **ranks(1, 0)}
     return known(
         "free product",
         "Degrees grow along reduced words, so it is the free product of two cyclic groups.",
         [sparse(2, {at: entry}, entry.field) for at in ((0, 1), (1, 0))],
-        solvable_by_finite=dihedral,
-        solvable=dihedral,
-        abelian_by_finite=dihedral,
         completely_reducible=True,
         finite=False,
         catches={Mistake.TRUSTS_THE_IMAGE},
-        **(_ranks(1, 0) if dihedral else {}),
+        **facts,
     )
 
 
@@ -167,13 +202,15 @@ def special_linear_over_prime(degree: int, field: Field) -> KnownGroup:
 
 def cycle(degree: int, field: Field) -> KnownGroup:
     """C_n as permutation matrices, completely reducible unless the characteristic divides n."""
+    generator = cycle_matrix(degree, field)
     return known(
         f"C{degree}",
         "It is one cycle, and Maschke's theorem and its converse apply.",
-        [permutation_matrix([*range(1, degree), 0], field)],
+        [generator],
         order=degree,
         abelian=True,
         pruefer_upper=1,
+        unipotent=((generator - generator.one()) ** degree).is_zero(),
         completely_reducible=not field.characteristic or degree % field.characteristic != 0,
     )
 
@@ -190,6 +227,36 @@ def affine_line(prime: int, primitive_polynomial: Sequence[int]) -> KnownGroup:
         solvable=True,
         nilpotent=False,
         completely_reducible=False,
-        pruefer_lower=field.degree,
+        section_rank=field.degree,
         catches={Mistake.NO_NORMAL_CLOSURE},
     )
+
+
+def monomial_pair(multiplier: Element, degree: int, power: int) -> KnownPair:
+    """The group of ``monomial``, and the subgroup in which f^k replaces f; k > 0."""
+    group, subgroup = monomial(multiplier, degree), monomial(multiplier**power, degree)
+    words = [Word.generator(0) ** power, Word.generator(1)]
+    return pair("Each diagonal place has index k.", group, subgroup, words, power**degree)
+
+
+def translation_pair(variable: Element, powers: Sequence[int]) -> KnownPair:
+    """The group of ``polynomial_translations``, and the subgroup on powers of its generators.
+
+    The powers that are not trivial are kept, and the first must be one of those.
+    """
+    group, prime = polynomial_translations(variable, len(powers)), variable.field.characteristic
+    kept = [i for i, k in enumerate(powers) if (k % prime if prime else k)]
+    if 0 not in kept:
+        raise ValueError("the first power must not be trivial")
+    subgroup = independent_translations([variable**i * powers[i] for i in kept])
+    index = prime ** (len(powers) - len(kept)) if prime else abs(prod(powers))
+    words = [Word.generator(i) ** powers[i] for i in kept]
+    return pair("The indices of the cyclic factors multiply.", group, subgroup, words, index)
+
+
+def transvection_pair(degree: int, field: Field) -> KnownPair:
+    """SL(n, p), and the subgroup of order p on its first generator."""
+    group, p = special_linear_over_prime(degree, field), field.characteristic
+    reason, facts = "A transvection has order p.", {"abelian": True, "unipotent": True, "order": p}
+    subgroup = known(f"C{p}", reason, group.group.generators[:1], **facts)
+    return pair(reason, group, subgroup, letters(group)[:1], (group.order or 0) // p)

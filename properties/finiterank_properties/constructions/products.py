@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from math import prod
 
-from finiterank import Matrix, MatrixGroup
+from flint import fmpz
+
+from finiterank import Matrix, MatrixGroup, Word
 from finiterank_properties.constructions.arithmetic import elements, kronecker, sparse, spin
 from finiterank_properties.constructions.deduction import (
     VIRTUAL_FLAGS,
@@ -12,6 +14,8 @@ from finiterank_properties.constructions.deduction import (
     all_of,
     has_unit_eigenvalues,
     known,
+    letters,
+    witnesses,
 )
 from finiterank_properties.constructions.disguises import extend_scalars
 from finiterank_spec.facts import KnownGroup, Mistake
@@ -35,8 +39,13 @@ def _shared_facts(*factors: KnownGroup) -> Facts:
     for key in (*VIRTUAL_FLAGS, *_STRUCTURE, "completely_reducible"):
         facts[key] = all_of(*(getattr(g, key) for g in factors))
     if facts["finite_rank"]:
-        facts["pruefer_lower"] = max(g.pruefer_lower or 0 for g in factors)
+        facts["section_rank"] = max(g.section_rank or 0 for g in factors)
         facts["pruefer_upper"] = _sum(*(g.pruefer_upper for g in factors))
+    start = 0
+    for factor in factors:
+        count = len(factor.group.generators)
+        facts = witnesses(factor, [Word.generator(start + i) for i in range(count)]) | facts
+        start += count
     return facts | {"catches": frozenset().union(*(g.catches for g in factors))}
 
 
@@ -47,7 +56,7 @@ def _direct_product_facts(left: KnownGroup, right: KnownGroup) -> Facts:
     for key in ("polyrational", "torsion_free"):
         facts[key] = all_of(getattr(left, key), getattr(right, key))
     if facts["abelian"] and (left.torsion_free or right.torsion_free):
-        facts["pruefer_lower"] = _sum(left.pruefer_lower, right.pruefer_lower)
+        facts["section_rank"] = _sum(left.section_rank, right.section_rank)
     return facts
 
 
@@ -118,10 +127,10 @@ def wreath_product(base: KnownGroup, top: KnownGroup) -> KnownGroup:
     facts |= {
         "order": _product(*[base.order] * copies, top.order),
         "pruefer_upper": _sum(facts.get("pruefer_upper"), top.pruefer_upper),
-        "pruefer_lower": _sum(base.pruefer_lower, 0),
+        "section_rank": _sum(base.section_rank, 0),
         "solvable": all_of(base.solvable, top.solvable),
         "abelian": all_of(trivial, top.abelian),
-        "nilpotent": all_of(base.finite, None),
+        "nilpotent": _is_nilpotent_wreath(base, top),
         "central_by_finite": base.finite,
         "unipotent": False,
         "torsion_free": False,
@@ -131,6 +140,13 @@ def wreath_product(base: KnownGroup, top: KnownGroup) -> KnownGroup:
         facts["torsion_radical_order"] = _product(*[base.torsion_radical_order] * copies)
     reason = f"It has the direct product of {copies} copies as a subgroup of finite index."
     return known(f"({base.name} wr {top.name})", reason, generators, **facts)
+
+
+def _is_nilpotent_wreath(base: KnownGroup, top: KnownGroup) -> bool | None:
+    """With G ≠ 1, it is nilpotent just when G and T are p-groups for one prime (Baumslag)."""
+    if not (base.order and top.order):
+        return all_of(base.finite, None)
+    return top.nilpotent if base.order == 1 else len(fmpz(base.order * top.order).factor()) == 1
 
 
 def affine_extension(linear: KnownGroup, scale: int = 1, *, every_axis: bool = False) -> KnownGroup:
@@ -170,8 +186,9 @@ def affine_extension(linear: KnownGroup, scale: int = 1, *, every_axis: bool = F
         generators,
         completely_reducible_rank=top,
         unipotent_radical_rank=_sum(linear.unipotent_radical_rank, dimension),
+        finite_rank=linear.finite_rank,
         solvable_by_finite=linear.solvable_by_finite,
-        pruefer_lower=linear.pruefer_lower,
+        section_rank=max(linear.section_rank or 0, dimension) if linear.finite_rank else None,
         pruefer_upper=_sum(linear.pruefer_upper, dimension),
         solvable=linear.solvable,
         polycyclic_by_finite=all_of(units, linear.polycyclic_by_finite, linear.integral or None),
@@ -186,4 +203,5 @@ def affine_extension(linear: KnownGroup, scale: int = 1, *, every_axis: bool = F
         torsion_free=linear.torsion_free,
         torsion_radical_order=1,
         catches=linear.catches | ({Mistake.NO_NORMAL_CLOSURE} if needs_closure else set()),
+        **witnesses(linear, letters(linear)),
     )

@@ -8,16 +8,17 @@ from itertools import combinations
 from math import factorial, gcd, prod
 
 from finiterank import Word
-from finiterank_properties.constructions.arithmetic import Rows, cokernel, relations
-from finiterank_properties.constructions.classical import root_symmetric
-from finiterank_properties.constructions.deduction import VIRTUAL_FLAGS, known
+from finiterank_properties.constructions.arithmetic import Rows, cokernel, diagonal, relations
+from finiterank_properties.constructions.classical import cyclic, root_symmetric
+from finiterank_properties.constructions.deduction import VIRTUAL_FLAGS, known, letters, ranks
 from finiterank_properties.constructions.disguises import (
     NielsenMove,
     conjugate,
+    former_generators,
     nielsen_moves,
     padded,
 )
-from finiterank_properties.constructions.multipliers import Multiplier, Multipliers
+from finiterank_properties.constructions.multipliers import GAUSSIAN, Multiplier, Multipliers
 from finiterank_properties.constructions.products import (
     affine_extension,
     direct_sum,
@@ -29,12 +30,8 @@ from finiterank_properties.constructions.triangular import (
     triangular,
     unitriangular,
 )
+from finiterank_properties.constructions.unipotent import translations
 from finiterank_spec.facts import KnownChain, KnownGroup, KnownPair, Mistake
-
-
-def letters(group: KnownGroup) -> list[Word]:
-    """The generators as words."""
-    return [Word.generator(i) for i in range(len(group.group.generators))]
 
 
 def pair(
@@ -95,6 +92,11 @@ def combined(diagonals: Diagonals, exponents: Rows) -> list[list[Multiplier]]:
     ]
 
 
+def product_of_powers(exponents: Sequence[int]) -> Word:
+    """The generators in order, each to its exponent."""
+    return prod((Word.generator(i) ** e for i, e in enumerate(exponents)), start=Word.identity())
+
+
 def diagonal_pair(diagonals: Diagonals, exponents: Rows) -> KnownPair:
     """A diagonal group and the subgroup on some products of powers of its generators.
 
@@ -107,15 +109,11 @@ def diagonal_pair(diagonals: Diagonals, exponents: Rows) -> KnownPair:
     source, degree = diagonals[0][0].source, len(diagonals[0])
     kernel = relations(exponent_rows(diagonals), source.moduli * degree)
     quotient = cokernel([*kernel, *exponents], len(diagonals))
-    words = [
-        prod((Word.generator(i) ** e for i, e in enumerate(row)), start=Word.identity())
-        for row in exponents
-    ]
     return pair(
         "The quotient is the cokernel of an integer matrix.",
         triangular(source, degree, diagonals),
         triangular(source, degree, combined(diagonals, exponents)),
-        words,
+        [*map(product_of_powers, exponents)],
         0 if quotient.rank else quotient.torsion_order,
     )
 
@@ -128,7 +126,7 @@ def unitriangular_pair(
     Let R be Z[α], or Z if α is not an integer. The group consists of the matrices with entry (i, j)
     in w_i ⋯ w_(j-1) R, so the index is a product over the positions.
     """
-    integer = all(c.denominator == 1 for c in source.field.minimal_polynomial)
+    integer = all(c.denominator == 1 for c in source.field.rational_polynomial)
     rank = source.field.degree if integer else 1
     group = unitriangular(source, weights, whole_ring=integer)
     inner = [w * k for w, k in zip(weights, powers, strict=True)]
@@ -143,6 +141,14 @@ def unitriangular_pair(
     )
 
 
+def part_prime_to(ratio: Multiplier, number: int) -> int:
+    """A number without the primes of a rational ratio; 0 stays."""
+    value = diagonal([ratio.value]).rational[0, 0]
+    while number and (common := gcd(number, int(value.p * value.q))) > 1:
+        number //= common
+    return number
+
+
 def line_pair(ratio: Multiplier, shift: int, ratio_power: int, shift_power: int) -> KnownPair:
     """The group on x ↦ rx and x ↦ x + c over Q, and the subgroup on their k-th and l-th powers.
 
@@ -152,17 +158,60 @@ def line_pair(ratio: Multiplier, shift: int, ratio_power: int, shift_power: int)
     source, one = ratio.source, ratio.source()
     if source.field.degree > 1 or (ratio.is_root_of_unity and ratio != one):
         raise ValueError("the ratio must be rational, and not -1")
-    value = triangular(source, 1, [[ratio]]).group.generators[0].rational[0, 0]
-    translations = shift_power if shift else 1
-    while translations and (common := gcd(translations, int(value.p * value.q))) > 1:
-        translations //= common
+    shifts = part_prime_to(ratio, shift_power if shift else 1)
     return pair(
         "Powers of the translation count only at the primes that the multiplier does not invert.",
         triangular(source, 2, [[ratio, one]], [(0, 1, shift)]),
         triangular(source, 2, [[ratio**ratio_power, one]], [(0, 1, shift * shift_power)]),
         [Word.generator(0) ** ratio_power, Word.generator(1) ** shift_power],
-        translations * (1 if ratio == one else ratio_power),
+        shifts * (1 if ratio == one else ratio_power),
     )
+
+
+def lattice_pair(rows: Rows) -> KnownPair:
+    """The translations by Zⁿ, and those by the span of some rows.
+
+    >>> lattice_pair([[1, 1], [1, 8]]).index
+    7
+    """
+    width = len(rows[0])
+    quotient = cokernel(rows, width)
+    return pair(
+        "The quotient is the cokernel of an integer matrix.",
+        translations([[int(i == j) for j in range(width)] for i in range(width)]),
+        translations(rows),
+        [*map(product_of_powers, rows)],
+        0 if quotient.rank else quotient.torsion_order,
+    )
+
+
+def split_prime_pair(power: int) -> KnownPair:
+    """The group on x ↦ (2 + i)x and x ↦ x + 1, and the subgroup with x ↦ x + 5^k.
+
+    The translations form the ring R = Z[i, 1/(2 + i)], and R/5^k R = Z[i]/(2 - i)^k has order 5^k.
+    """
+    diagonals, shift = [[GAUSSIAN(1), GAUSSIAN()]], 5**power
+    return pair(
+        "The multiplier inverts just one of the two primes above 5.",
+        triangular(GAUSSIAN, 2, diagonals, [(0, 1, 1)]),
+        triangular(GAUSSIAN, 2, diagonals, [(0, 1, shift)]),
+        [Word.generator(0), Word.generator(1) ** shift],
+        shift,
+    )
+
+
+def neighbour_sums_pair(degree: int) -> KnownPair:
+    """Z wr C_n, and the subgroup on the cycle and the translation by e₁ + e₂; n > 2.
+
+    The translations are Z[t]/(tⁿ - 1), and modulo 1 + t that is Z for even n and Z/2 for odd n.
+    """
+    group, odd = affine_extension(cyclic(degree)), degree % 2
+    cycle, step = letters(group)
+    words, reason = [cycle, step * step.conjugate(cycle)], "It is the ideal of 1 + t by the cycle."
+    generators = [word.evaluate(group.group.generators) for word in words]
+    facts = {"abelian_by_finite": True, "solvable": True, "pruefer_upper": degree + 1}
+    subgroup = known("neighbour sums", reason, generators, **facts, **ranks(0, degree - 1 + odd))
+    return pair(reason, group, subgroup, words, 2 * odd)
 
 
 def symmetric_pair(rank: int, points: int, fewer: int) -> KnownPair:
@@ -232,9 +281,7 @@ def map_pair(old: KnownPair, change: Callable[[KnownGroup], KnownGroup]) -> Know
 
 def move_group(old: KnownPair, moves: Sequence[NielsenMove]) -> KnownPair:
     """Change the generators of G, and rewrite the words to match."""
-    former = letters(old.group)
-    for move in reversed(moves):
-        former = replace(move, exponent=-move.exponent)(former)
+    former = former_generators(old.group, moves)
     return replace(old, group=nielsen_moves(old.group, moves), words=tuple(_words(old, former)))
 
 

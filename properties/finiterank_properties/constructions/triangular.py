@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import combinations, pairwise
+from operator import add
 
 from finiterank import Matrix
 from finiterank_properties.constructions.arithmetic import (
@@ -14,8 +15,9 @@ from finiterank_properties.constructions.arithmetic import (
     sparse,
     spin,
 )
-from finiterank_properties.constructions.deduction import known
-from finiterank_properties.constructions.multipliers import Multiplier, Multipliers
+from finiterank_properties.constructions.choices import Choices
+from finiterank_properties.constructions.deduction import known, ranks
+from finiterank_properties.constructions.multipliers import RATIONAL, Multiplier, Multipliers
 from finiterank_spec.facts import KnownGroup, Mistake
 
 Diagonals = Sequence[Sequence[Multiplier]]
@@ -42,7 +44,6 @@ def triangular(
     unity. U is abelian when no edge ends where another starts. A finite normal subgroup meets
     U ≥ G′ trivially, so it is central, and τ(G) is the torsion of D that has all ratios 1.
 
-    >>> from finiterank_properties.constructions.multipliers import RATIONAL
     >>> triangular(RATIONAL, 2, [[RATIONAL(1), RATIONAL()]], [(0, 1, 1)]).hirsch_number
     2
     """
@@ -73,7 +74,7 @@ def triangular(
         unipotent_radical_rank=radical,
         order=None if top.rank or edges else top.torsion_order,
         # A nilpotent G is U × D, whose torsion adds to the rank of a polyrational complement.
-        pruefer_lower=top.pruefer_rank + (radical if nilpotent and abelian_radical else 0),
+        section_rank=(add if nilpotent else max)(top.pruefer_rank, radical * abelian_radical),
         pruefer_upper=top.pruefer_rank + radical,
         solvable=True,
         abelian=nilpotent and abelian_radical,
@@ -126,7 +127,6 @@ def unitriangular(
 
     Without ``whole_ring``, t is 0 alone.
 
-    >>> from finiterank_properties.constructions.multipliers import RATIONAL
     >>> unitriangular(RATIONAL, [1, 1]).hirsch_number
     3
     """
@@ -135,13 +135,36 @@ def unitriangular(
     return triangular(source, len(weights) + 1, (), edges)
 
 
+def one_translation(ratios: Sequence[Multiplier]) -> KnownGroup:
+    """The group on diag(1, r₁, …, r_k) and the translation by (1, …, 1).
+
+    The ratios are distinct rationals other than ±1, so the conjugates of the translation span Q^k
+    (Vandermonde), and are not finitely generated.
+    """
+    distinct = len({ratio.exponents for ratio in ratios}) == len(ratios)
+    if ratios[0].source.field.degree > 1 or not distinct or any(x.is_unit for x in ratios):
+        raise ValueError("the ratios must be distinct rationals other than ±1")
+    count = len(ratios)
+    return known(
+        "one translation",
+        "The ratios are distinct, so the conjugates of the translation are independent.",
+        [
+            diagonal([1, *(ratio.value for ratio in ratios)]),
+            sparse(count + 1, {(0, j + 1): 1 for j in range(count)}),
+        ],
+        polyrational=True,
+        polycyclic_by_finite=False,
+        section_rank=count,
+        **ranks(1, count),
+    )
+
+
 def jordan_blocks(scalars: Sequence[Multiplier], shifts: Sequence[Sequence[int]]) -> KnownGroup:
     """The abelian group on the matrices λ(1 + cE₁₂), where c has these coefficients in α.
 
     It is the subgroup of P^× × P^+ on the pairs (λ, c), and U(G) is the kernel of the projection
     to P^×. So U(G) may be trivial although G is not completely reducible.
 
-    >>> from finiterank_properties.constructions.multipliers import RATIONAL
     >>> jordan_blocks([RATIONAL(1)], [[1]]).unipotent_radical_rank
     0
     """
@@ -158,7 +181,7 @@ def jordan_blocks(scalars: Sequence[Multiplier], shifts: Sequence[Sequence[int]]
         completely_reducible_rank=top.rank,
         unipotent_radical_rank=whole.rank - top.rank,
         order=None if whole.rank else whole.torsion_order,
-        pruefer_lower=whole.pruefer_rank,
+        section_rank=whole.pruefer_rank,
         pruefer_upper=whole.pruefer_rank,
         abelian=True,
         unipotent=not top.pruefer_rank,
@@ -208,3 +231,15 @@ def full_triangular(diagonals: Diagonals, above: Sequence[Sequence[int]]) -> Kno
         polyrational=not top.torsion or None,
         catches={Mistake.NO_NORMAL_CLOSURE, Mistake.ASSUMES_POLYCYCLIC},
     )
+
+
+def dense_triangular(choose: Choices, degree: int, generators: int) -> KnownGroup:
+    """Rational triangular matrices with random entries, whose unipotent radical has full rank."""
+    ratios = [RATIONAL(*[0] * i, e) for e in (1, -1) for i in range(4)]
+    ratios += [RATIONAL(k, -1) for k in range(1, degree - 8)]
+    first = [RATIONAL()]
+    for _ in range(degree - 1):
+        first.append(first[-1] * ratios.pop(choose.between(0, len(ratios) - 1)))
+    others = [[choose.multiplier(RATIONAL) for _ in range(degree)] for _ in range(generators - 1)]
+    above = [choose.integers(degree * (degree - 1) // 2, 3) for _ in range(generators)]
+    return full_triangular([first, *others], above)

@@ -11,9 +11,9 @@ from typing import TypeVar
 
 from hypothesis import strategies as st
 
+from finiterank_properties.constructions.choices import Choices
 from finiterank_properties.constructions.disguises import conjugate
 from finiterank_properties.strategies import grow_groups, grow_subgroups
-from finiterank_properties.strategies.choices import Choices
 from finiterank_properties.strategies.grow_function_fields import function_field_group
 from finiterank_properties.strategies.grow_groups import KINDS, Kind
 from finiterank_properties.strategies.grow_subgroups import PairKind

@@ -1,16 +1,27 @@
-"""Groups over function fields, grown from a source of choices."""
+"""Groups, pairs and elements over function fields, grown from a source of choices."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
-from finiterank import Element, Field
+from finiterank import Element, Field, Matrix, MatrixGroup
 from finiterank_properties.constructions import other_fields
 from finiterank_properties.constructions.arithmetic import sparse
-from finiterank_properties.constructions.disguises import conjugate, nielsen_moves
+from finiterank_properties.constructions.choices import Choices
+from finiterank_properties.constructions.disguises import conjugate, extend_scalars, nielsen_moves
+from finiterank_properties.constructions.elements import diagonal_element, map_element
+from finiterank_properties.constructions.multipliers import RATIONAL
 from finiterank_properties.constructions.products import direct_sum
-from finiterank_properties.strategies.choices import Choices
-from finiterank_spec.facts import KnownGroup
+from finiterank_properties.constructions.subgroups import (
+    diagonal_pair,
+    line_pair,
+    map_pair,
+    sum_of_pairs,
+)
+from finiterank_properties.constructions.triangular import Diagonals
+from finiterank_properties.strategies.grow_elements import disguised, triangular_exponents
+from finiterank_spec.facts import KnownElement, KnownGroup, KnownPair
 
 _FIELDS = (
     Field(variables=["x"]),
@@ -33,11 +44,53 @@ def function_field_group(choose: Choices, size: int = 4) -> KnownGroup:
     if built.group.degree < size and choose.sometimes():
         built = direct_sum(built, _basic(choose, field, size - built.group.degree))
     built = nielsen_moves(built, choose.moves(len(built.group.generators), choose.between(0, 1)))
-    degree = built.group.degree
-    for _ in range(choose.between(0, 2) if degree > 1 else 0):
+    return conjugate(built, _basis(choose, built.group))
+
+
+def _basis(choose: Choices, group: MatrixGroup) -> Matrix:
+    basis, field = group.identity, group.field
+    for _ in range(choose.between(0, 2) if group.degree > 1 else 0):
         entry = choose.one_of((field.element(1), field.variable("x")))
-        built = conjugate(built, sparse(degree, {choose.two_of(degree): entry}, field))
-    return built
+        basis *= sparse(group.degree, {choose.two_of(group.degree): entry}, field)
+    return basis
+
+
+def function_field_pair(choose: Choices, size: int = 4) -> KnownPair:
+    """H ≤ G of finite rank and of degree at most ``size``, with words and the exact index."""
+    if size < 2:
+        raise ValueError("the size must be at least 2")
+    field = choose.one_of(_FIELDS)
+    f, power = _transcendental(choose, field), choose.one_of((2, 1, 3, 5))
+    options: list[Callable[[], KnownPair]] = [
+        lambda: diagonal_pair(_diagonals(choose, field), triangular_exponents(choose, 2)),
+        lambda: other_fields.translation_pair(f, [1, power, choose.between(0, 4)]),
+        lambda: other_fields.monomial_pair(f, 2, power),
+    ]
+    if not field.characteristic:
+        rational = line_pair(RATIONAL(1), 1, choose.between(0, 2), power)
+        options.append(lambda: map_pair(rational, partial(extend_scalars, field=field)))
+    built = choose.one_of(options)()
+    if built.group.group.degree + 2 <= size and choose.sometimes(3):
+        built = sum_of_pairs(built, choose.one_of(options)())
+    return map_pair(built, partial(conjugate, x=_basis(choose, built.group.group)))
+
+
+def function_field_element(choose: Choices) -> KnownElement:
+    """An element of a diagonalisable group of degree at most 2, with its least power in H."""
+    diagonals = _diagonals(choose, choose.one_of(_FIELDS))
+    plain = diagonal_element(diagonals, triangular_exponents(choose, 2), choose.integers(2, 2))
+    basis = _basis(choose, plain.pair.group.group)
+    return disguised(choose, map_element(plain, partial(conjugate, x=basis)))
+
+
+def _diagonals(choose: Choices, field: Field) -> Diagonals:
+    """Two diagonal matrices, whose entries are products of two coprime polynomials and -1."""
+    x, last = field.variable("x"), field.variable(field.variables[-1])
+    source, degree = other_fields.coprime_polynomials([x, last + 1]), choose.between(1, 2)
+    return [
+        [source(*choose.integers(2, 1), torsion=choose.sometimes(3)) for _ in range(degree)]
+        for _ in range(2)
+    ]
 
 
 def _transcendental(choose: Choices, field: Field) -> Element:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import Literal, get_args
 
-from finiterank_properties.constructions import classical
+from finiterank_properties.constructions import classical, crystallographic, free, unipotent
+from finiterank_properties.constructions.choices import Choices
 from finiterank_properties.constructions.disguises import (
     conjugate,
     extend_scalars,
@@ -32,11 +33,11 @@ from finiterank_properties.constructions.products import (
 )
 from finiterank_properties.constructions.triangular import (
     Edge,
-    full_triangular,
+    dense_triangular,
     jordan_blocks,
     triangular,
+    unitriangular,
 )
-from finiterank_properties.strategies.choices import Choices
 from finiterank_spec.facts import KnownGroup
 
 Kind = Literal[
@@ -48,8 +49,12 @@ Kind = Literal[
     "unipotent",
     "finite",
     "not_solvable_by_finite",
+    "nilpotent",
+    "not_solvable",
+    "non_split",
 ]
 KINDS: tuple[Kind, ...] = get_args(Kind)
+_LEAST_DEGREE: dict[Kind, int] = {"not_solvable_by_finite": 2, "not_solvable": 4, "non_split": 4}
 
 
 def choose_field(choose: Choices, size: int, least_degree: int = 1) -> Multipliers:
@@ -64,7 +69,7 @@ def group(choose: Choices, kind: Kind = "finite_rank", size: int = 6) -> KnownGr
     """A disguised group of this kind, for which nm is at most ``size``."""
     if kind not in KINDS:
         raise ValueError(f"the kind must be one of {', '.join(KINDS)}")
-    source = choose_field(choose, size, 2 if kind == "not_solvable_by_finite" else 1)
+    source = choose_field(choose, size, _LEAST_DEGREE.get(kind, 1))
     built = Grower(choose, source, kind).grow(size // source.field.degree)
     if source.field.degree > 1 and choose.sometimes(4):
         restricted = restrict_scalars(built)
@@ -93,7 +98,7 @@ class Grower:
     def grow(self, room: int) -> KnownGroup:
         """A basic group, or a product of smaller ones."""
         leaves, products = _RECIPES[self.kind]
-        least = 2 if self.kind == "not_solvable_by_finite" else 1
+        least = _LEAST_DEGREE.get(self.kind, 1)
         options = [product for product, factor, extra in products if factor * least + extra <= room]
         if self.depth and options and self.choose.sometimes():
             return self.choose.one_of(options)(replace(self, depth=self.depth - 1), room)
@@ -177,22 +182,54 @@ class Grower:
         prime = self.choose.one_of([p for p in (5, 7) if p - 1 <= room])
         return extend_scalars(classical.cyclotomic_units(prime), self.source.field)
 
+    def _finite_nilpotent(self, room: int) -> KnownGroup:
+        options = [lambda: classical.weyl("B2"), lambda: classical.cyclic(room)]
+        if self.source is GAUSSIAN:
+            options += [classical.quaternion, classical.pauli]
+        return extend_scalars(self.choose.one_of(options)(), self.source.field)
+
+    def _high_class(self, room: int) -> KnownGroup:
+        degree, weight = self.choose.between(2, room), self.choose.one_of((1, 2, 7))
+        built = unipotent.filiform(degree, weight)
+        if self.choose.sometimes():
+            built = unitriangular(RATIONAL, [weight] * (degree - 1))
+        return extend_scalars(built, self.source.field)
+
+    def _not_solvable(self, room: int) -> KnownGroup:
+        options = [classical.alternating_5, lambda: classical.root_symmetric(4, 5)]
+        if room > 4:
+            options.append(lambda: classical.symmetric(self.choose.between(5, min(room, 7))))
+            options.append(lambda: wreath_product(self._line_scalars(), classical.symmetric(5)))
+        return extend_scalars(self.choose.one_of(options)(), self.source.field)
+
+    def _line_scalars(self) -> KnownGroup:
+        return triangular(RATIONAL, 1, [[self.choose.multiplier(RATIONAL)]])
+
+    def _non_split(self, room: int) -> KnownGroup:
+        order = self.choose.one_of((2, 3, 4, 6))
+        options = [
+            crystallographic.hantzsche_wendt,
+            lambda: crystallographic.seifert(order),
+            lambda: crystallographic.screw(self.choose.between(2, room - 2)),
+        ]
+        return extend_scalars(self.choose.one_of(options)(), self.source.field)
+
     def _free(self, room: int) -> KnownGroup:
         field = self.source.field
         options = [
-            lambda: classical.opposite_transvections(self.choose.entry(field), field),
-            classical.modular_group,
-            lambda: classical.special_linear(self.choose.between(2, min(room, 4))),
-            classical.free_rotations,
+            lambda: free.opposite_transvections(self.choose.entry(field), field),
+            free.modular_group,
+            lambda: free.special_linear(self.choose.between(2, min(room, 4))),
+            free.free_rotations,
         ]
         return extend_scalars(self.choose.one_of(options if room > 2 else options[:-1])(), field)
 
     def _sum(self, room: int) -> KnownGroup:
-        free = self.kind == "not_solvable_by_finite"
-        first = self.grow(self.choose.between(1 + free, room - 1))
-        second = (replace(self, kind="finite_rank") if free else self).grow(
-            room - first.group.degree
-        )
+        least = _LEAST_DEGREE.get(self.kind, 1)
+        first = self.grow(self.choose.between(least, room - 1))
+        # Where a kind is the lack of a property, one factor of that kind is enough.
+        other = replace(self, kind="finite_rank") if least > 1 else self
+        second = other.grow(room - first.group.degree)
         return direct_sum(second, first) if self.choose.sometimes() else direct_sum(first, second)
 
     def _tensor(self, room: int) -> KnownGroup:
@@ -200,6 +237,8 @@ class Grower:
         kinds: tuple[Kind, ...] = ("finite", "unipotent")
         if self.kind in ("finite", "completely_reducible", "unipotent"):
             kinds = ("unipotent",) if self.kind == "unipotent" else ("finite",)
+        if self.kind == "nilpotent":
+            kinds = ("unipotent",)
         other = replace(self, kind=self.choose.one_of(kinds), depth=0)
         second = other.grow(room // first.group.degree)
         return (
@@ -222,18 +261,6 @@ class Grower:
         return with_dual(self.grow(room // 2))
 
 
-def dense_triangular(choose: Choices, degree: int, generators: int) -> KnownGroup:
-    """Rational triangular matrices with random entries, whose unipotent radical has full rank."""
-    ratios = [RATIONAL(*[0] * i, e) for e in (1, -1) for i in range(4)]
-    ratios += [RATIONAL(k, -1) for k in range(1, degree - 8)]
-    first = [RATIONAL()]
-    for _ in range(degree - 1):
-        first.append(first[-1] * ratios.pop(choose.between(0, len(ratios) - 1)))
-    others = [[choose.multiplier(RATIONAL) for _ in range(degree)] for _ in range(generators - 1)]
-    above = [choose.integers(degree * (degree - 1) // 2, 3) for _ in range(generators)]
-    return full_triangular([first, *others], above)
-
-
 _Step = Callable[[Grower, int], KnownGroup]
 # A product, with the least degree that it needs: a multiple of its argument's, plus a constant.
 _Product = tuple[_Step, int, int]
@@ -249,7 +276,8 @@ _INTEGRAL: list[_Step] = [
     Grower._triangular,
     Grower._galois,
 ]
-# The basic groups and the products of each kind. The first basic group must exist in degree 1.
+# The basic groups and the products of each kind. The first must exist in the least degree.
+# Saved failures name a generated group by its seed, so a released recipe never changes.
 _RECIPES: dict[Kind, tuple[list[_Step], list[_Product]]] = {
     "finite_rank": ([*_INTEGRAL, Grower._full_triangular], _EVERY_PRODUCT),
     "integral": (_INTEGRAL, _EVERY_PRODUCT),
@@ -262,4 +290,10 @@ _RECIPES: dict[Kind, tuple[list[_Step], list[_Product]]] = {
     "unipotent": ([Grower._unipotent], [_SUM, _AFFINE, _TENSOR, _DUAL]),
     "finite": ([Grower._roots_of_unity, Grower._finite], [_SUM, _WREATH, _TENSOR, _DUAL]),
     "not_solvable_by_finite": ([Grower._free], _EVERY_PRODUCT),
+    "nilpotent": (
+        [Grower._diagonal, Grower._high_class, Grower._finite_nilpotent, Grower._jordan],
+        [_SUM, _TENSOR, _DUAL, _SUM],
+    ),
+    "not_solvable": ([Grower._not_solvable], _EVERY_PRODUCT),
+    "non_split": ([Grower._non_split], [_SUM, _DUAL]),
 }

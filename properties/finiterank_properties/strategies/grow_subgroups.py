@@ -8,6 +8,7 @@ from functools import partial
 from typing import Literal, get_args
 
 from finiterank_properties.constructions import normal
+from finiterank_properties.constructions.choices import Choices
 from finiterank_properties.constructions.classical import cyclic, symmetric
 from finiterank_properties.constructions.disguises import (
     conjugate,
@@ -32,7 +33,6 @@ from finiterank_properties.constructions.subgroups import (
     whole_group,
     wreath_pair,
 )
-from finiterank_properties.strategies.choices import Choices
 from finiterank_properties.strategies.grow_groups import Grower, choose_field
 from finiterank_spec.facts import KnownChain, KnownNormalSubgroup, KnownPair
 
