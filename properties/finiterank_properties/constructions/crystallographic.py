@@ -8,7 +8,6 @@ from fractions import Fraction
 from finiterank import Matrix
 from finiterank_properties.constructions.arithmetic import (
     cycle_matrix,
-    matrices,
     permutation_matrix,
     sparse,
 )
@@ -104,11 +103,11 @@ def seifert(order: int) -> KnownGroup:
     if order not in linear:
         raise ValueError("the order must be 2, 3, 4 or 6")
     a, b, c, d = linear[order]
-    turn = [[1, 0, 0, Fraction(1, order**2)], [0, a, b, 0], [0, c, d, 0], [0, 0, 0, 1]]
+    turn = sparse(4, {(0, 3): Fraction(1, order**2), (1, 1): a, (1, 2): b, (2, 1): c, (2, 2): d})
     return known(
         f"Seifert {order}",
         f"A Heisenberg group has index {order}.",
-        [sparse(4, {(0, 1): 1, (2, 3): -1}), sparse(4, {(0, 2): 1, (1, 3): 1}), *matrices(turn)],
+        [sparse(4, {(0, 1): 1, (2, 3): -1}), sparse(4, {(0, 2): 1, (1, 3): 1}), turn],
         solvable=True,
         nilpotent=False,
         abelian_by_finite=False,

@@ -53,6 +53,7 @@ Kind = Literal[
     "not_solvable",
     "non_split",
 ]
+_Build = Callable[[], KnownGroup]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 _LEAST_DEGREE: dict[Kind, int] = {"not_solvable_by_finite": 2, "not_solvable": 4, "non_split": 4}
 
@@ -155,7 +156,7 @@ class Grower:
 
     def _finite(self, room: int) -> KnownGroup:
         points = self.choose.between(2, min(room, 5))
-        options: list[tuple[int, Callable[[], KnownGroup]]] = [
+        options: list[tuple[int, _Build]] = [
             (points, lambda: classical.cyclic(points)),
             (points, lambda: classical.symmetric(points)),
             (points, lambda: classical.root_symmetric(min(points, 4), min(points, 4) + 1)),
@@ -183,7 +184,7 @@ class Grower:
         return extend_scalars(classical.cyclotomic_units(prime), self.source.field)
 
     def _finite_nilpotent(self, room: int) -> KnownGroup:
-        options = [lambda: classical.weyl("B2"), lambda: classical.cyclic(room)]
+        options: list[_Build] = [lambda: classical.weyl("B2"), lambda: classical.cyclic(room)]
         if self.source is GAUSSIAN:
             options += [classical.quaternion, classical.pauli]
         return extend_scalars(self.choose.one_of(options)(), self.source.field)
@@ -196,7 +197,7 @@ class Grower:
         return extend_scalars(built, self.source.field)
 
     def _not_solvable(self, room: int) -> KnownGroup:
-        options = [classical.alternating_5, lambda: classical.root_symmetric(4, 5)]
+        options: list[_Build] = [classical.alternating_5, lambda: classical.root_symmetric(4, 5)]
         if room > 4:
             options.append(lambda: classical.symmetric(self.choose.between(5, min(room, 7))))
             options.append(lambda: wreath_product(self._line_scalars(), classical.symmetric(5)))

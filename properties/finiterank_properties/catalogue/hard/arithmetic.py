@@ -6,8 +6,8 @@ comes out too low. The others have an exact relation between large numbers, whic
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from math import prod
 
 from finiterank import Field
@@ -76,23 +76,17 @@ def _two_reflections(n: int) -> KnownGroup:
     return nielsen_moves(plain, [NielsenMove(1, 0)])
 
 
-def _in_large_basis(name: str) -> Callable[[int], KnownGroup]:
-    def build(n: int) -> KnownGroup:
-        plain = named(name)
-        last = plain.group.degree - 1
-        lower = sparse(last + 1, {(j + 1, 0): n + 2 * j + 1 for j in range(last)})
-        return conjugate(plain, lower * sparse(last + 1, {(0, last): n - 1}))
-
-    return build
+def _in_large_basis(name: str, n: int) -> KnownGroup:
+    plain = named(name)
+    last = plain.group.degree - 1
+    lower = sparse(last + 1, {(j + 1, 0): n + 2 * j + 1 for j in range(last)})
+    return conjugate(plain, lower * sparse(last + 1, {(0, last): n - 1}))
 
 
-def _with_denominator(name: str) -> Callable[[int], KnownGroup]:
-    def build(n: int) -> KnownGroup:
-        plain = named(name)
-        degree = plain.group.degree
-        return conjugate(plain, sparse(degree, {(1, 0): 1}) * diagonal([n, *[1] * (degree - 1)]))
-
-    return build
+def _with_denominator(name: str, n: int) -> KnownGroup:
+    plain = named(name)
+    degree = plain.group.degree
+    return conjugate(plain, sparse(degree, {(1, 0): 1}) * diagonal([n, *[1] * (degree - 1)]))
 
 
 def _near_integer_field(n: int) -> Multipliers:
@@ -155,7 +149,6 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "dependent-translations",
         _LINEAR,
         lambda n: unipotent.translations(dependent_rows(n)),
-        HUGE,
         INEXACT,
     ),
     Family(
@@ -175,7 +168,6 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "small-brackets",
         _BRACKETS,
         lambda n: triangular(RATIONAL, 3, (), [(k, k + 1, Fraction(1, n)) for k in (0, 1)]),
-        HUGE,
         INEXACT,
     ),
     Family(
@@ -211,7 +203,6 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "trace-close-to-zero",
         _ORDER,
         lambda n: classical.infinite_rotation(Fraction(1, n)),
-        HUGE,
         INEXACT,
     ),
     Family("close-to-a-root-of-unity", _ORDER, _near_root_of_unity, INEXACT),
@@ -233,14 +224,12 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "almost-no-radical",
         _RADICAL,
         lambda n: jordan_blocks([_TWO, _FOUR], [[n], [2 * n + 1]]),
-        HUGE,
         INEXACT,
     ),
     Family(
         "no-radical",
         _RADICAL,
         lambda n: jordan_blocks([_TWO, _FOUR], [[n + 1], [2 * n + 2]]),
-        HUGE,
         INEXACT,
     ),
     Family("free-congruent-to-one", _FREE, free.opposite_transvections, {"2^16": 2**16} | AWKWARD),
@@ -248,7 +237,7 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "free-close-to-one", _FREE, lambda n: free.opposite_transvections(Fraction(1, n)), INEXACT
     ),
     *(
-        Family(f"{name}-in-a-large-basis", _BASIS, _in_large_basis(name), WORD)
+        Family(f"{name}-in-a-large-basis", _BASIS, partial(_in_large_basis, name), WORD)
         for name in (
             "symmetric-4",
             "heisenberg",
@@ -261,14 +250,14 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
     Family(
         "rotation-with-denominator",
         "a modulus that divides a denominator",
-        _with_denominator("rational-rotation"),
+        partial(_with_denominator, "rational-rotation"),
         MODULI,
         only(RANKS, TITS, FINITENESS),
     ),
     Family(
         "heisenberg-with-denominator",
         "a modulus that divides a denominator",
-        _with_denominator("heisenberg"),
+        partial(_with_denominator, "heisenberg"),
         MODULI,
         only(RANKS, TITS, FINITENESS),
     ),
@@ -280,7 +269,6 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "almost-rational-translations",
         _FIELD,
         lambda n: unitriangular(_near_integer_field(n), [1]),
-        HUGE,
         INEXACT,
     ),
     Family("conjugate-units", _FIELD, _conjugate_units, INEXACT),

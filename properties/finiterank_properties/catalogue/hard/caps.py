@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import reduce
+from functools import partial, reduce
 
 from finiterank import Field
 from finiterank_properties.catalogue.entries import line, numbers
@@ -72,6 +72,10 @@ def _signs(degree: int) -> KnownGroup:
 
 def _iterated_wreath(depth: int) -> KnownGroup:
     return reduce(wreath_product, [classical.cyclic(2)] * (depth - 1), classical.weyl("G2"))
+
+
+def _on_many_generators(name: str, how_many: int) -> KnownGroup:
+    return generated_last(named(name), how_many)
 
 
 def _in_the_corner(name: str, degree: int) -> KnownGroup:
@@ -174,7 +178,7 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         Family(
             f"{name}-on-many-generators",
             _GENERATORS,
-            lambda n, name=name: generated_last(named(name), n),
+            partial(_on_many_generators, name),
             [70],
             _PLAIN,
         )
@@ -228,9 +232,7 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "huge-order", "the order of a finite group", classical.symmetric, [21], only(FINITENESS)
     ),
     *(
-        Family(
-            f"{name}-in-degree", _DEGREE, lambda n, name=name: _in_the_corner(name, n), [66], _CHEAP
-        )
+        Family(f"{name}-in-degree", _DEGREE, partial(_in_the_corner, name), [66], _CHEAP)
         for name in ("baumslag-solitar", "sanov")
     ),
     Family(
