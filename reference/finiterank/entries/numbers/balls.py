@@ -5,6 +5,8 @@ from typing import TypeVar, cast
 
 from flint import acb, acb_poly, ctx, fmpq_poly
 
+from finiterank.fields.polynomials import irreducible_factors
+
 T = TypeVar("T")
 
 # A ball around one fixed complex number, which shrinks as the working precision grows.
@@ -37,7 +39,7 @@ def value_at(polynomial: fmpq_poly, point: Enclosure) -> Enclosure:
 
 def vanishing_factor(polynomial: fmpq_poly, root: Enclosure) -> tuple[fmpq_poly, int]:
     """The irreducible factor that vanishes at a root of the polynomial, and its multiplicity."""
-    factors = polynomial.factor(monic=True)[1]
+    factors = [(f / f.leading_coefficient(), m) for f, m in irreducible_factors(polynomial)]
 
     def possible() -> list[tuple[fmpq_poly, int]]:
         point = root()

@@ -21,6 +21,7 @@ from finiterank.entries.plain_entries import as_fraction
 from finiterank.errors import BadEntryError, BadFieldError
 from finiterank.fields.base import Scalar
 from finiterank.fields.field import Element, Field
+from finiterank.fields.polynomials import product_modulo
 
 Number = fmpq | Element
 N = TypeVar("N", fmpq, Element)
@@ -225,9 +226,8 @@ class Domain:
 
 def _product(left: N, right: N) -> N:
     if isinstance(left, Element) and left.field.is_number_field and left.field.degree > 4:
-        product = as_polynomial(left) * as_polynomial(right)
-        if product.degree() >= left.field.degree:
-            product %= fmpq_poly(list(cast("Sequence[fmpq]", left.field.modulus)))
+        modulo = fmpq_poly(list(cast("Sequence[fmpq]", left.field.modulus)))
+        product = product_modulo(as_polynomial(left), as_polynomial(right), modulo)
         return left.field.polynomial(product.coeffs())
     return left * right
 

@@ -1,14 +1,19 @@
 """Number fields as quotients of Q[t]: the exact half of finding a common field."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import accumulate
 from operator import mul
 from typing import cast
 
-from flint import ctx, fmpq, fmpq_mat, fmpq_poly, fmpq_series, fmpz
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from finiterank.fields.field import Element, Field
+from finiterank.fields.polynomials import (
+    product,
+    product_modulo,
+    series_exponential,
+    series_quotient,
+)
 
 T = fmpq_poly([0, 1])
 
@@ -32,7 +37,7 @@ def powers(element: fmpq_poly, count: int, modulo: fmpq_poly) -> list[fmpq_poly]
     """The first powers of an element, from the 0th."""
     result = [fmpq_poly([1])]
     while len(result) < count:
-        result.append(result[-1] * element % modulo)
+        result.append(product_modulo(result[-1], element, modulo))
     return result
 
 
@@ -40,7 +45,7 @@ def composed(polynomial: fmpq_poly, element: fmpq_poly, modulo: fmpq_poly) -> fm
     """The value of a polynomial at an element."""
     result = fmpq_poly()
     for coefficient in reversed(polynomial.coeffs()):
-        result = (result * element + coefficient) % modulo
+        result = product_modulo(result, element, modulo) + coefficient
     return result
 
 
@@ -74,19 +79,18 @@ def sums_of_roots(f: fmpq_poly, g: fmpq_poly, k: int) -> tuple[fmpq_poly, fmpq_p
     """
     n = f.degree() * g.degree()
     factorials = list(accumulate(range(1, n + 1), mul, initial=fmpz(1)))
-    with _series_length(n + 2):
-        of_a, of_b = _power_sums(f, n + 2), _power_sums(g, n + 2)
-        left = fmpq_poly([of_a[s] / factorials[s] for s in range(n + 1)])
+    of_a, of_b = _power_sums(f, n + 2), _power_sums(g, n + 2)
+    left = fmpq_poly([of_a[s] / factorials[s] for s in range(n + 1)])
 
-        def traces(shift: int) -> list[fmpq]:
-            """The sums of bˢʰⁱᶠᵗ(a + kb)ˢ."""
-            right = fmpq_poly([of_b[s + shift] * k**s / factorials[s] for s in range(n + 1)])
-            product = left * right
-            return [product[s] * factorials[s] for s in range(n + 1)]
+    def traces(shift: int) -> list[fmpq]:
+        """The sums of bˢʰⁱᶠᵗ(a + kb)ˢ."""
+        right = fmpq_poly([of_b[s + shift] * k**s / factorials[s] for s in range(n + 1)])
+        both = product(left, right)
+        return [both[s] * factorials[s] for s in range(n + 1)]
 
-        logarithm = [-trace / s if s else fmpq(0) for s, trace in enumerate(traces(0))]
-        backwards = fmpq_poly(fmpq_series(logarithm, prec=n + 1).exp().coeffs())
-    weighted = backwards * fmpq_poly(traces(1))
+    logarithm = [-trace / s if s else fmpq(0) for s, trace in enumerate(traces(0))]
+    backwards = series_exponential(fmpq_poly(logarithm), n + 1)
+    weighted = product(backwards, fmpq_poly(traces(1)))
     return (
         fmpq_poly([backwards[n - s] for s in range(n + 1)]),
         fmpq_poly([weighted[n - 1 - s] for s in range(n)]),
@@ -94,17 +98,8 @@ def sums_of_roots(f: fmpq_poly, g: fmpq_poly, k: int) -> tuple[fmpq_poly, fmpq_p
 
 
 def _power_sums(f: fmpq_poly, count: int) -> fmpq_poly:
-    above, below = (fmpq_series(p.coeffs()[::-1], prec=count) for p in (f.derivative(), f))
-    return fmpq_poly((above / below).coeffs())
-
-
-@contextmanager
-def _series_length(length: int) -> Iterator[None]:
-    before, ctx.cap = ctx.cap, length
-    try:
-        yield
-    finally:
-        ctx.cap = before
+    above, below = (fmpq_poly(p.coeffs()[::-1]) for p in (f.derivative(), f))
+    return series_quotient(above, below, count)
 
 
 def without_powers(n: fmpz, k: int) -> tuple[fmpz, fmpz]:

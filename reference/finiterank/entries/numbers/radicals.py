@@ -11,7 +11,6 @@ from finiterank.entries.numbers.balls import (
 )
 from finiterank.entries.numbers.domain import Domain, Number, rational_value
 from finiterank.entries.numbers.polynomials import (
-    T,
     as_polynomial,
     minimal_polynomial,
     modulus,
@@ -22,6 +21,7 @@ from finiterank.entries.numbers.subfields import element_text
 from finiterank.entries.numbers.tower import bracketed
 from finiterank.errors import BadEntryError
 from finiterank.fields.field import Element, polynomial_text
+from finiterank.fields.polynomials import monomial, remainder
 
 _DEGREE = "the degree of the field"
 
@@ -36,7 +36,7 @@ def root_of_unity(domain: Domain, turn: fmpq) -> Number:
     key = ("root of unity", order, power)
     if key not in domain.memory:
         field = domain.tower.cyclotomic(order)
-        domain.memory[key] = field.polynomial((T**power % modulus(field)).coeffs())
+        domain.memory[key] = field.polynomial(remainder(monomial(power), modulus(field)).coeffs())
     return domain.memory[key]
 
 
@@ -77,7 +77,7 @@ def _rational_root(domain: Domain, radicand: fmpq, index: fmpz) -> Number:
     def enclosure() -> acb:
         return acb(inside).root(n)
 
-    minimal, _ = vanishing_factor(T**n - inside, enclosure)
+    minimal, _ = vanishing_factor(monomial(n) - inside, enclosure)
     field = domain.tower.atom(minimal, _radical_text(str(inside), n), enclosure)
     return domain.multiply(factor, field.alpha)
 
@@ -101,7 +101,7 @@ def _algebraic_root(domain: Domain, radicand: Element, index: fmpz) -> Number:
         clear_of_the_cut = ball.real > 0 or not ball.imag.contains(0)
         return (ball if clear_of_the_cut else isolated(below, inside)()).root(n)
 
-    minimal, _ = vanishing_factor(below(T**n), enclosure)
+    minimal, _ = vanishing_factor(fmpq_poly(below.numer().inflate(n)), enclosure)
     text = _radical_text(element_text(polynomial, field), n)
     return domain.tower.atom(minimal, text, enclosure).alpha
 

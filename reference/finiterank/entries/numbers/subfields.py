@@ -18,6 +18,7 @@ from finiterank.entries.numbers.polynomials import (
 )
 from finiterank.entries.numbers.tower import RATIONAL, Tower, bracketed, sum_text
 from finiterank.fields.field import Field, polynomial_text
+from finiterank.fields.polynomials import product_modulo
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ def _joined(field: _Simple, element: fmpq_poly, text: str | None, modulo: fmpq_p
     if field.generator not in larger and field.text and text:
         # Where a product of radicals generates the field, entries are far shorter in its powers.
         product = "*".join(f"({t})" if " " in t else t for t in (field.text, text))
-        larger = _simple(field.generator * element % modulo, product, modulo)
+        larger = _simple(product_modulo(field.generator, element, modulo), product, modulo)
     for k in count(1):
         if field.generator in larger:
             break

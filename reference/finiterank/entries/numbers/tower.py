@@ -20,6 +20,13 @@ from finiterank.entries.numbers.polynomials import (
 from finiterank.entries.plain_entries import as_fraction
 from finiterank.errors import BadFieldError
 from finiterank.fields.field import Field, polynomial_text
+from finiterank.fields.polynomials import (
+    inverse_modulo,
+    monomial,
+    product,
+    product_modulo,
+    remainder,
+)
 
 # The name of every generator until the end, so that it can clash with no variable.
 GENERATOR = "_generator"
@@ -92,8 +99,8 @@ class Tower:
         elif field in self.orders and self.top in self.orders:
             old, new = self.orders[self.top], self.orders[field]
             both = math.lcm(old, new)
-            self._grow(self.cyclotomic(both), T ** (both // old))
-            self.places[field] = self.top, T ** (both // new) % modulus(self.top)
+            self._grow(self.cyclotomic(both), monomial(both // old))
+            self.places[field] = self.top, remainder(monomial(both // new), modulus(self.top))
         else:
             self._join(field)
 
@@ -110,10 +117,10 @@ class Tower:
         self.places[top], self.top = (top, T), top
 
     def _join(self, field: Field) -> None:
-        top, product = self.top, self.top.degree * field.degree
+        top, largest = self.top, self.top.degree * field.degree
         what = "the degree of the field"
         self.limits.check("field_degree", math.lcm(top.degree, field.degree), what)
-        self.limits.check("field_degree", product // 8, what)  # bounds the work of factoring
+        self.limits.check("field_degree", largest // 8, what)  # bounds the work of factoring
         height = field.degree * _height(top) + top.degree * _height(field)
         self.limits.check("digits", height, "the length of a number")
         a, b = self.enclosure(top), self.enclosure(field)
@@ -129,13 +136,14 @@ class Tower:
         degree = minimal.degree()
         self.limits.check("field_degree", degree, what)
         value = sum_text(top.generator_value, k, field.generator_value)
-        if value is None and degree < product:
+        if value is None and degree < largest:
             raise BadFieldError(
                 f"cannot tell how {_describe(field)} is related to {_describe(top)}; "
                 "write both in terms of one generator"
             )
-        new = weighted * (all_sums.derivative() % minimal).xgcd(minimal)[1] % minimal
-        old = (T - k * new) % minimal
+        slope = remainder(all_sums.derivative(), minimal)
+        new = product_modulo(weighted, inverse_modulo(slope, minimal), minimal)
+        old = remainder(T - k * new, minimal)
         if degree == top.degree:
             self.places[field] = top, _rewritten(new, old, minimal)
         elif degree == field.degree:
@@ -151,7 +159,9 @@ class Tower:
 
         def times_root(element: list[fmpq_poly]) -> list[fmpq_poly]:
             shifted = [fmpq_poly(), *element[:-1]]
-            return [s - element[-1] * c for s, c in zip(shifted, coefficients, strict=False)]
+            return [
+                s - product(element[-1], c) for s, c in zip(shifted, coefficients, strict=False)
+            ]
 
         # An element is a polynomial in the root. Few shifts fail to give a primitive element.
         for k in range(2 * m * n):
@@ -159,12 +169,12 @@ class Tower:
             for _ in range(m * n + 1):
                 rows.append(fmpq_poly(coefficient_rows(element, m).entries()))
                 pairs = zip(times_root(element), element, strict=True)
-                element = [(x + k * T * e) % modulo for x, e in pairs]
+                element = [remainder(x + k * e.left_shift(1), modulo) for x, e in pairs]
             basis: fmpq_mat = coefficient_rows(rows[:-1], m * n)
             if basis.rank() == m * n:
-                wanted = coefficient_rows([rows[-1], T, T**m], m * n) * basis.inv()
+                wanted = coefficient_rows([rows[-1], T, monomial(m)], m * n) * basis.inv()
                 last, old, root = (fmpq_poly(row) for row in wanted.tolist())
-                self._grow(self.field(T ** (m * n) - last), old)
+                self._grow(self.field(monomial(m * n) - last), old)
                 return root
         raise BadFieldError("the polynomial is not irreducible, so it defines no field")
 
