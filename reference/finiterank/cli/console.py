@@ -3,12 +3,14 @@
 import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
 from contextlib import suppress
 from typing import NoReturn
 
+from finiterank.cli.outcome import BAD_INPUT
+from finiterank.early_interrupt import INTERRUPTED as INTERRUPTED
+from finiterank.early_interrupt import hand_over
 from finiterank.errors import InputError
-
-INTERRUPTED = 130
 
 
 class Parser(ArgumentParser):
@@ -26,7 +28,8 @@ def positive_integer(text: str) -> int:
 
 
 def prepare_output() -> None:
-    """Let any integer and any character be printed, whatever the locale."""
+    """Let any integer and any character be printed, whatever the locale; and take Ctrl-C."""
+    hand_over()
     sys.set_int_max_str_digits(0)
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
@@ -34,6 +37,28 @@ def prepare_output() -> None:
 
 
 def abandon_output() -> None:
-    """The reader has gone. Without this, Python reports the broken pipe again as it exits."""
+    """Nothing more can be written. Without this, Python reports that again as it exits."""
     with suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def guarded(program: str, command: Callable[[], int], *, if_unread: int) -> int:
+    """Run a command, so that neither Ctrl-C nor a full or closed output gives a traceback."""
+    try:
+        prepare_output()
+        try:
+            return command()
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()
+    except KeyboardInterrupt:
+        complaint, status = "interrupted", INTERRUPTED
+    except BrokenPipeError:
+        abandon_output()
+        return if_unread
+    except OSError as error:
+        abandon_output()
+        complaint, status = f"cannot write the output: {error.strerror}", BAD_INPUT
+    with suppress(OSError):
+        print(f"{program}: {complaint}", file=sys.stderr)
+    return status

@@ -10,7 +10,7 @@ from contextlib import closing
 from functools import partial
 
 from finiterank.cli.commands import COMMANDS
-from finiterank.cli.console import INTERRUPTED, abandon_output, prepare_output
+from finiterank.cli.console import guarded
 from finiterank.cli.options import parse_options
 from finiterank.cli.outcome import Outcome, failure
 from finiterank.cli.progress import Progress
@@ -22,17 +22,17 @@ from finiterank.errors import FiniteRankError, InputError
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     given = list(sys.argv[1:] if arguments is None else arguments)
-    prepare_output()
+    return guarded("finiterank", partial(_run, given), if_unread=0)
+
+
+def _run(given: Sequence[str]) -> int:
     try:
-        return _answer_all(parse_options(given))
+        options = parse_options(given)
+        if "files" in options:
+            return _answer_all(options)
+        return _report(COMMANDS[options.command].run(options), None, options.json)
     except FiniteRankError as error:
         return _report(failure(error), None, "--json" in given)
-    except KeyboardInterrupt:
-        print("finiterank: interrupted", file=sys.stderr)
-        return INTERRUPTED
-    except BrokenPipeError:
-        abandon_output()
-        return 0
 
 
 def _answer_all(options: Namespace) -> int:

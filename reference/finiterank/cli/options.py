@@ -29,8 +29,13 @@ def parse_options(arguments: Sequence[str]) -> Namespace:
     for name, module in COMMANDS.items():
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.add_options(command)
-        _add_common_options(command)
+        if getattr(module, "READS_GROUPS", True):
+            _add_common_options(command)
+        else:
+            command.add_argument("--json", action="store_true", help="answer with one line of JSON")
     options, others = parser.parse_known_args(arguments)
+    if "files" not in options:
+        return parser.parse_args(arguments)
     # Files may stand on both sides of an option, which argparse does not gather by itself.
     if unknown := [word for word in others if word.startswith("-") and word != "-"]:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
@@ -49,6 +54,7 @@ def _add_common_options(command: ArgumentParser) -> None:
     add("--json", action="store_true", help="answer with one line of JSON for each file")
     add("--method", choices=get_args(Method), default="default", help="paper: use no shortcut")
     add("--explain", action="store_true", help="narrate the run in the terms of the paper")
+    add("--quiet", action="store_true", help="do not say on standard error what was read")
     add_reading_options(command)
     add(
         "--prime",

@@ -32,7 +32,8 @@ class Reading:
 class EarlyAnswer:
     """The outcome that stands if the rest of the work takes ``seconds`` or reaches a limit.
 
-    Without ``--json``, ``shown`` is printed at once. The text of each outcome begins with it.
+    Without ``--json``, ``shown`` is printed as soon as the rest proves slow. The text of each
+    outcome begins with it.
     """
 
     outcome: Outcome

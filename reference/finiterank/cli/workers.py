@@ -12,8 +12,8 @@ import os
 import signal
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Generator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from math import inf
 from multiprocessing.connection import Connection, wait
@@ -21,7 +21,7 @@ from threading import Thread
 from time import monotonic
 
 from finiterank.cli.outcome import NO_ANSWER, EarlyAnswer, Outcome, Reading, failure
-from finiterank.cli.progress import Progress
+from finiterank.cli.progress import QUIET_SECONDS, Progress
 from finiterank.errors import LimitReachedError
 from finiterank.runtime import FIRST_STEP, LOGGER, settings
 
@@ -47,8 +47,8 @@ class _Worker:
     def __init__(self, task: Task, options: Namespace) -> None:
         self.name, self.step, self._options = task.name, FIRST_STEP, options
         self._read: dict[str, object] = {}
-        self._early: Outcome | None = None
-        self._patience, self._shown = inf, ""
+        self._early: EarlyAnswer | None = None
+        self._early_at, self._shown = inf, ""
         self.pipe, theirs = multiprocessing.Pipe(duplex=False)
         # Forking spares each worker the imports, but is safe only on Linux.
         start = (
@@ -57,7 +57,8 @@ class _Worker:
             else multiprocessing.get_context("spawn").Process
         )
         self._process = start(target=_work, args=(task, options, theirs), daemon=True)
-        self._process.start()
+        with _interrupts_held():
+            self._process.start()
         self._started = monotonic()
         theirs.close()
 
@@ -66,7 +67,7 @@ class _Worker:
         if (outcome := self._receive(progress)) is None:
             return None
         if self._early and outcome.status == NO_ANSWER:
-            outcome = self._early
+            outcome = self._early.outcome
         answer = outcome.answer | ({"read": self._read} if self._read else {})
         return replace(outcome, answer=answer, text=outcome.text.removeprefix(self._shown))
 
@@ -74,7 +75,7 @@ class _Worker:
         timeout, megabytes = self._options.timeout, self._options.memory_limit
         while not timeout or monotonic() - self._started < timeout:
             if not self.pipe.poll():
-                return self._early if monotonic() > self._patience else None
+                return self._keep_waiting(progress)
             try:
                 message = self.pipe.recv()
             except (EOFError, OSError):
@@ -87,20 +88,27 @@ class _Worker:
             self._take(message, progress)
         return self._limit(f"no answer in {timeout:g} s; raise --timeout")
 
+    def _keep_waiting(self, progress: Progress) -> Outcome | None:
+        """Show an early answer once the rest proves slow, and settle for it when time is up."""
+        if self._early is None:
+            return None
+        waited = monotonic() - self._early_at
+        fresh = self._early.shown.removeprefix(self._shown).rstrip("\n")
+        if fresh and waited > QUIET_SECONDS and not (self._options.json or progress.several):
+            progress.say(self.name, fresh)
+            self._shown += fresh + "\n"
+        is_late = self._early.seconds is not None and waited > self._early.seconds
+        return self._early.outcome if is_late else None
+
     def _take(self, message: _Step | Reading | EarlyAnswer | str, progress: Progress) -> None:
         if isinstance(message, _Step):
             self.step = message.name
         elif isinstance(message, Reading):
             self._read |= message.keys
-            for line in message.lines:
+            for line in [] if self._options.quiet else message.lines:
                 progress.remark(self.name, line)
         elif isinstance(message, EarlyAnswer):
-            self._early = message.outcome
-            self._patience = monotonic() + (inf if message.seconds is None else message.seconds)
-            fresh = message.shown.removeprefix(self._shown).rstrip("\n")
-            if fresh and not self._options.json and not progress.several:
-                progress.say(self.name, fresh)
-                self._shown += fresh + "\n"
+            self._early, self._early_at = message, monotonic()
         else:
             progress.say(self.name, message)
 
@@ -112,6 +120,19 @@ class _Worker:
 
     def _limit(self, what: str) -> Outcome:
         return failure(LimitReachedError(f"{self.step}: {what}"))
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A new worker would answer Ctrl-C with a traceback, until it has got round to ignoring it."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def run_tasks(

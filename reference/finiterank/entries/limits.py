@@ -4,12 +4,38 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
+from threading import Lock
 
 from flint import fmpz
 
 from finiterank.errors import InputError, LimitReachedError
 
 _SAFE_FRAMES = 10_000  # fits the C stack
+
+
+class _Stack:
+    """Python has one recursion limit for all threads, so the last to leave puts it back."""
+
+    def __init__(self) -> None:
+        self._lock, self._users, self._before = Lock(), 0, 0
+
+    @contextmanager
+    def raised_to(self, frames: int) -> Iterator[None]:
+        with self._lock:
+            if not self._users:
+                self._before = sys.getrecursionlimit()
+            self._users += 1
+            sys.setrecursionlimit(max(sys.getrecursionlimit(), frames))
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._users -= 1
+                if not self._users:
+                    sys.setrecursionlimit(self._before)
+
+
+_STACK = _Stack()
 
 
 def _limit(default: int, meaning: str) -> int:
@@ -47,14 +73,11 @@ class InputLimits:
     @contextmanager
     def recursion(self) -> Iterator[None]:
         """Give a walk over an expression the stack that ``nesting`` needs, and no more."""
-        before = sys.getrecursionlimit()
-        sys.setrecursionlimit(max(before, min(1000 + 15 * self.nesting, _SAFE_FRAMES)))
-        try:
-            yield
-        except RecursionError:
-            raise self.reached("nesting", "the depth of an expression") from None
-        finally:
-            sys.setrecursionlimit(before)
+        with _STACK.raised_to(min(1000 + 15 * self.nesting, _SAFE_FRAMES)):
+            try:
+                yield
+            except RecursionError:
+                raise self.reached("nesting", "the depth of an expression") from None
 
     def reached(self, name: str, what: str) -> LimitReachedError:
         """The error for the limit of this name, which says how to raise it."""

@@ -8,7 +8,7 @@ from finiterank.errors import FiniteRankError
 
 def quoted(text: str) -> str:
     """A short, printable excerpt of the user's text."""
-    return repr(text if len(text) <= 40 else text[:37] + "...")
+    return repr(str(text) if len(text) <= 40 else text[:37] + "...")  # a token is text too
 
 
 def placed(error: FiniteRankError, place: str) -> FiniteRankError:

@@ -1,10 +1,13 @@
 """What a file holds."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from finiterank.entries.limits import DEFAULT_LIMITS, InputLimits
-from finiterank.errors import BadShapeError, SingularMatrixError
+from finiterank.entries.messages import quoted
+from finiterank.errors import BadShapeError, InputError, SingularMatrixError
 from finiterank.fields.field import Field
 from finiterank.group import MatrixGroup
 from finiterank.linear.matrix import Matrix
@@ -57,6 +60,20 @@ class Contents:
     origin: Origin = Origin()
     subgroup_origin: Origin = Origin()
     notes: tuple[str, ...] = ()
+
+    def chosen(self, request: Request) -> Contents:
+        """What was asked for, where the only names are those of a group file's two keys."""
+        parts = dict.fromkeys(("G", "generators"), (self.generators, self.origin))
+        if self.subgroup is not None:
+            parts |= dict.fromkeys(("H", "subgroup"), (self.subgroup, self.subgroup_origin))
+        for name in (request.group, request.subgroup):
+            if name is not None and name not in parts:
+                known = ", ".join(parts)
+                raise InputError(f"no group is called {quoted(name)}; the names here are {known}")
+        generators, origin = parts[request.group or "G"]
+        whole = generators is self.generators
+        subgroup = parts.get(request.subgroup or ("H" if whole else ""), (None, Origin()))
+        return Contents(generators, subgroup[0], self.description, origin, subgroup[1], self.notes)
 
     def assemble(self) -> GroupFile:
         """The groups. A subgroup with no generators is trivial."""

@@ -8,8 +8,7 @@ from finiterank.entries.limits import InputLimits
 from finiterank.entries.plain_entries import as_fraction, plain_polynomial
 from finiterank.errors import BadFieldError, InputError
 from finiterank.fields.field import RATIONALS, Field
-
-FIELD_KEYS = ("characteristic", "generator", "minimal_polynomial", "generator_value", "variables")
+from finiterank.formats.json_keys import FIELD_KEYS, check_field_keys
 
 
 def field_from_json(value: object, limits: InputLimits) -> Field:
@@ -29,8 +28,7 @@ def field_from_json(value: object, limits: InputLimits) -> Field:
 
 
 def _from_keys(keys: Mapping[str, object], limits: InputLimits) -> Field:
-    if keys and not any(key in keys for key in FIELD_KEYS):
-        raise BadFieldError(f"it has none of the keys {', '.join(FIELD_KEYS)}")
+    check_field_keys(keys)
     prime, variables = keys.get("characteristic") or 0, keys.get("variables") or []
     if isinstance(prime, str) and re.fullmatch(r"[0-9]{1,30}", prime):
         prime = int(prime)

@@ -1,8 +1,7 @@
 """The JSON group file, which ``group.schema.json`` describes."""
 
 import json
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from flint import fmpz
 
@@ -14,10 +13,9 @@ from finiterank.entries.python_values import read_matrices
 from finiterank.errors import BadEntryError, BadFieldError, BadShapeError, ParseError
 from finiterank.fields.field import RATIONALS, Field
 from finiterank.formats.group_file import Contents, GroupFile, Request
-from finiterank.formats.json_field import FIELD_KEYS, field_from_json, field_to_json
+from finiterank.formats.json_field import field_from_json, field_to_json
+from finiterank.formats.json_keys import check_file_keys, normal_keys
 from finiterank.group import MatrixGroup
-
-_KEYS = ("description", "field", "generators", "subgroup")
 
 
 def decode_json(text: str, limits: InputLimits) -> object:
@@ -35,23 +33,11 @@ def decode_json(text: str, limits: InputLimits) -> object:
             parse_int=integer,
             parse_float=Numeral,
             parse_constant=Numeral,
-            object_pairs_hook=_known_keys,
+            object_pairs_hook=normal_keys,
             strict=False,
         )
     except RecursionError:
         raise limits.reached("nesting", "the depth of brackets") from None
-
-
-def _known_keys(pairs: Iterable[tuple[object, object]]) -> dict[str, object]:
-    """An object with each key in lower case. A key that we read may come only once."""
-    result: dict[str, object] = {}
-    for key, value in pairs:
-        name = re.sub(r"[-\s]+", "_", str(key).strip().lower())
-        name = "minimal_polynomial" if name == "minimalpolynomial" else name
-        if name in result and name in (*_KEYS, *FIELD_KEYS):
-            raise ParseError(f'the key "{name}" is given twice')
-        result[name] = value
-    return result
 
 
 def from_json_object(value: object, *, limits: InputLimits = DEFAULT_LIMITS) -> GroupFile:
@@ -72,14 +58,10 @@ def json_contents(value: object, request: Request) -> Contents:
         value = {"generators": [value] if one_matrix else value}
     if not isinstance(value, Mapping):
         raise ParseError('a group file is an object with the key "generators"')
-    keys = _known_keys(value.items())
-    if "generators" not in keys:
-        raise ParseError('the group file has no key "generators"')
-    for key in ("characteristic", "variables", "minimal_polynomial"):
-        if key in keys:
-            raise BadFieldError(f'the key "{key}" belongs inside "field"')
+    keys = normal_keys(value.items())
+    check_file_keys(keys)
     written = keys.get("field")
-    written = _known_keys(written.items()) if isinstance(written, Mapping) else written
+    written = normal_keys(written.items()) if isinstance(written, Mapping) else written
     field = None if written is None else field_from_json(written, limits)
     generators = _matrix_list(keys, "generators")
     subgroup = [] if keys.get("subgroup") is None else _matrix_list(keys, "subgroup")
@@ -98,7 +80,7 @@ def json_contents(value: object, request: Request) -> Contents:
         matrices[: len(generators)],
         None if keys.get("subgroup") is None else matrices[len(generators) :],
         description if isinstance(description, str) else None,
-    )
+    ).chosen(request)
 
 
 def _matrix_list(keys: Mapping[str, object], key: str) -> list[object]:

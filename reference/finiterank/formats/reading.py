@@ -4,7 +4,9 @@ import codecs
 import json
 import os
 import re
+from collections import Counter
 from contextlib import suppress
+from math import isqrt
 
 from finiterank.entries.limits import DEFAULT_LIMITS, InputLimits
 from finiterank.entries.python_values import read_matrices
@@ -20,6 +22,7 @@ FORMATS = ("json", "gap", "magma", "sage", "sympy", "oscar", "pari", "mathematic
 # A terminal's colours, and the fences of a block of Markdown.
 _DECORATION = re.compile(r"\x1b\[[\d;]*m|^```\w* *$", re.MULTILINE)
 _COMMENT_LINES = r"(?:\s*+(?:#|//).*+)*+"
+_QUICKLY_PARSED = 100_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -107,11 +110,24 @@ def _contents(content: str | bytes, request: Request) -> Contents:
     if not isinstance(content, str | bytes):
         raise InputError("parse needs text; for a path use load, and for lists use MatrixGroup")
     limits.check("file_size", len(content), "the size of the file")
-    text = (content if isinstance(content, str) else _decode(content)).lstrip("\ufeff")
+    text = content if isinstance(content, str) else _decode(content)
+    try:
+        return _text_contents(text.lstrip("\ufeff"), request)
+    except InputError as error:
+        if isinstance(content, str) or "\ufffd" not in text:
+            raise
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        hint = f"the encoding of the file is not UTF-8 (see line {line}); save it as UTF-8"
+        raise type(error)(f"{error}; {hint}") from None
+
+
+def _text_contents(text: str, request: Request) -> Contents:
+    format, limits = request.format, request.limits
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     text = _DECORATION.sub("", text)
     if not text.strip():
         raise ParseError("the input is empty")
+    _check_degree(text, limits)
     is_object = re.match(_COMMENT_LINES + r'\s*\{\s*(["“\'}]|\w+\s*:[^=])', text)
     if format == "json" or (format is None and (is_object or re.match(r"\s*\[", text))):
         try:
@@ -153,6 +169,26 @@ def parse(
     return parse_file(content, format=format, limits=limits).group
 
 
+def _check_degree(text: str, limits: InputLimits) -> None:
+    """Refuse a huge matrix at a glance, for it would take long to parse.
+
+    It shows as n rows of n entries, between brackets or on lines, or as one row of n².
+    """
+    if len(text) < _QUICKLY_PARSED:
+        return
+    for ends in (r"\[\]{};", r"\n\[\]{};"):
+        lengths: Counter[int] = Counter()
+        for row in re.finditer(f"[^{ends}]+", text):
+            if (span := row.span())[1] - span[0] > 2 * limits.degree:
+                parted = max(text.count(",", *span), text.count("&", *span))
+                is_row = not parted and text.find("\n", *span) < 0 and len(row[0]) < 1 << 20
+                lengths[len(row[0].split()) if is_row else parted + 1] += 1
+        for length, count in lengths.items():
+            if count % length == 0 or isqrt(length) ** 2 == length > _QUICKLY_PARSED:
+                degree = isqrt(length) if count % length else length
+                limits.check("degree", degree, "the degree of a matrix")
+
+
 def _decode(content: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     if encoding is None and content[:200].count(0) > len(content[:200]) // 4:
@@ -161,7 +197,7 @@ def _decode(content: bytes) -> str:
         return content.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         if encoding:
-            raise ParseError("the file is not text in UTF-8 or UTF-16") from None
+            raise ParseError("the encoding of the file is damaged; save it as UTF-8") from None
     # Some legacy code page. Which one cannot be told, so its letters may stand in comments and
     # titles, where they change nothing, and nowhere else.
     return content.decode("utf-8", errors="replace")
