@@ -2,7 +2,10 @@
 
 from finiterank.api.methods import Method, chosen
 from finiterank.api.structure import is_polycyclic_by_finite, is_solvable
+from finiterank.api.transfer import ask, holds
+from finiterank.errors import NotPolycyclicByFiniteError, NotPolycyclicError
 from finiterank.extensions import nilpotent, presentations
+from finiterank.extensions.other_fields.layers import Layers
 from finiterank.extensions.presentations import PolycyclicPresentation
 from finiterank.finite.words import Presentation
 from finiterank.group import MatrixGroup
@@ -10,7 +13,7 @@ from finiterank.linear.matrix import commute
 from finiterank.runtime import procedure
 
 
-@procedure("a presentation")
+@procedure("a presentation", any_field=True)
 def presentation(group: MatrixGroup, *, method: Method = "default") -> Presentation:
     """A finite presentation of a polycyclic-by-finite group, on its own generators.
 
@@ -18,10 +21,11 @@ def presentation(group: MatrixGroup, *, method: Method = "default") -> Presentat
     >>> all(r.evaluate(G.generators).is_identity() for r in presentation(G).relators)
     True
     """
-    return presentations.presentation(group, chosen(method))
+    _require_polycyclic_by_finite(group, method)
+    return ask(presentations.presentation, group, method, Layers.presentation)
 
 
-@procedure("a polycyclic presentation")
+@procedure("a polycyclic presentation", any_field=True)
 def polycyclic_presentation(
     group: MatrixGroup, *, method: Method = "default"
 ) -> PolycyclicPresentation:
@@ -31,7 +35,10 @@ def polycyclic_presentation(
     >>> found.relative_orders, found.conjugates
     ((2, 0), {(1, 0): (0, -1)})
     """
-    return presentations.polycyclic_presentation(group, chosen(method))
+    _require_polycyclic_by_finite(group, method)
+    if not is_solvable(group, method=method):
+        raise NotPolycyclicError("the group is not solvable, so it is not polycyclic")
+    return ask(presentations.polycyclic_presentation, group, method)
 
 
 @procedure("a structure test", any_field=True)
@@ -45,14 +52,14 @@ def is_abelian(group: MatrixGroup, *, method: Method = "default") -> bool:
     return commute(group.generators)
 
 
-@procedure("a structure test")
+@procedure("a structure test", any_field=True)
 def is_nilpotent(group: MatrixGroup, *, method: Method = "default") -> bool:
     """Whether the lower central series reaches the trivial group.
 
     >>> is_nilpotent(MatrixGroup([[[0, -1], [1, 0]], [[0, 1], [1, 0]]]))
     True
     """
-    return nilpotent.is_nilpotent(group, chosen(method))
+    return holds(nilpotent.is_nilpotent, group, method, Layers.is_nilpotent)
 
 
 @procedure("a structure test", any_field=True)
@@ -63,3 +70,8 @@ def is_polycyclic(group: MatrixGroup, *, method: Method = "default") -> bool:
     False
     """
     return is_polycyclic_by_finite(group, method=method) and is_solvable(group, method=method)
+
+
+def _require_polycyclic_by_finite(group: MatrixGroup, method: Method) -> None:
+    if not is_polycyclic_by_finite(group, method=method):
+        raise NotPolycyclicByFiniteError("the group is not polycyclic-by-finite")

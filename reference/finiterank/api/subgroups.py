@@ -1,18 +1,20 @@
 """Membership, indices and isolators."""
 
 from finiterank.api.arguments import cyclic_group, together
-from finiterank.api.methods import Method, chosen
+from finiterank.api.methods import Method, chosen, solver
+from finiterank.api.transfer import carried, represented_pair
 from finiterank.errors import SingularMatrixError
 from finiterank.extensions import index as indices
 from finiterank.extensions import isolator as isolators
-from finiterank.extensions import membership, roots
+from finiterank.extensions import roots
 from finiterank.extensions.index import SubgroupComparison
 from finiterank.finite.words import Word
 from finiterank.group import MatrixGroup
+from finiterank.linear.matrix import Matrix
 from finiterank.runtime import procedure
 
 
-@procedure("membership")
+@procedure("membership", any_field=True)
 def contains(group: MatrixGroup, x: object, *, method: Method = "default") -> bool:
     """Whether a matrix, given like a generator, lies in a group of finite rank.
 
@@ -26,10 +28,10 @@ def contains(group: MatrixGroup, x: object, *, method: Method = "default") -> bo
         group, cyclic = together(group, cyclic_group(x, group))
     except SingularMatrixError:
         return False
-    return membership.contains(group, cyclic.generators[0], chosen(method))
+    return solver(group, method).contains(group, cyclic.generators[0])
 
 
-@procedure("membership")
+@procedure("membership", any_field=True)
 def word_for(group: MatrixGroup, x: object, *, method: Method = "default") -> Word | None:
     """A word in the generators whose value is x, or None if x is not in the group.
 
@@ -41,10 +43,10 @@ def word_for(group: MatrixGroup, x: object, *, method: Method = "default") -> Wo
         group, cyclic = together(group, cyclic_group(x, group))
     except SingularMatrixError:
         return None
-    return membership.word_for(group, cyclic.generators[0], chosen(method))
+    return solver(group, method).word_for(group, cyclic.generators[0])
 
 
-@procedure("IsOfFiniteIndex")
+@procedure("IsOfFiniteIndex", any_field=True)
 def is_of_finite_index(
     group: MatrixGroup,
     subgroup: MatrixGroup,
@@ -64,10 +66,12 @@ def is_of_finite_index(
     finiterank.errors.NotASubgroupError: generator 1 of the subgroup does not lie in the group
     """
     group, subgroup = together(group, subgroup)
-    return indices.is_of_finite_index(group, subgroup, chosen(method), check_subgroup, strict)
+    return indices.is_of_finite_index(
+        group, subgroup, solver(group, method), check_subgroup, strict
+    )
 
 
-@procedure("the index")
+@procedure("the index", any_field=True)
 def index(group: MatrixGroup, subgroup: MatrixGroup, *, method: Method = "default") -> int | None:
     """The index of a subgroup in a group of finite rank, or None if it is infinite.
 
@@ -78,10 +82,10 @@ def index(group: MatrixGroup, subgroup: MatrixGroup, *, method: Method = "defaul
     6
     """
     group, subgroup = together(group, subgroup)
-    return indices.index(group, subgroup, chosen(method))
+    return indices.index(group, subgroup, solver(group, method))
 
 
-@procedure("IsOfFiniteIndex")
+@procedure("IsOfFiniteIndex", any_field=True)
 def compare_subgroup(
     group: MatrixGroup,
     subgroup: MatrixGroup,
@@ -98,10 +102,10 @@ def compare_subgroup(
     3
     """
     group, subgroup = together(group, subgroup)
-    return indices.compare_subgroup(group, subgroup, chosen(method), check_subgroup, strict)
+    return indices.compare_subgroup(group, subgroup, solver(group, method), check_subgroup, strict)
 
 
-@procedure("the isolator")
+@procedure("the isolator", any_field=True)
 def in_isolator(
     group: MatrixGroup, subgroup: MatrixGroup, x: object, *, method: Method = "default"
 ) -> bool:
@@ -111,11 +115,11 @@ def in_isolator(
     >>> in_isolator(G, MatrixGroup([[[36]]]), [[6]]), in_isolator(G, MatrixGroup([[[36]]]), [[2]])
     (True, False)
     """
-    group, subgroup, cyclic = together(group, subgroup, cyclic_group(x, group))
-    return roots.in_isolator(group, subgroup, cyclic.generators[0], chosen(method))
+    arguments = _with_element(group, subgroup, x, method)
+    return arguments is not None and roots.in_isolator(*arguments, chosen(method))
 
 
-@procedure("the isolator")
+@procedure("the isolator", any_field=True)
 def isolator_exponent(
     group: MatrixGroup, subgroup: MatrixGroup, x: object, *, method: Method = "default"
 ) -> int | None:
@@ -125,11 +129,22 @@ def isolator_exponent(
     >>> isolator_exponent(G, MatrixGroup([[[1, 10**12], [0, 1]]]), [[1, 4], [0, 1]])
     250000000000
     """
+    arguments = _with_element(group, subgroup, x, method)
+    return None if arguments is None else roots.isolator_exponent(*arguments, chosen(method))
+
+
+def _with_element(
+    group: MatrixGroup, subgroup: MatrixGroup, x: object, method: Method
+) -> tuple[MatrixGroup, MatrixGroup, Matrix] | None:
+    """G, H and x over one number field; or None, and then x is not in G."""
     group, subgroup, cyclic = together(group, subgroup, cyclic_group(x, group))
-    return roots.isolator_exponent(group, subgroup, cyclic.generators[0], chosen(method))
+    whole, part = represented_pair(group, subgroup, method)
+    if whole is not group and not solver(group, method).contains(group, cyclic.generators[0]):
+        return None
+    return whole, part, carried(cyclic, group, whole, method).generators[0]
 
 
-@procedure("the isolator")
+@procedure("the isolator", any_field=True)
 def isolator(
     group: MatrixGroup, subgroup: MatrixGroup, *, method: Method = "default"
 ) -> MatrixGroup:
@@ -142,7 +157,8 @@ def isolator(
     ([[6]],)
     """
     group, subgroup = together(group, subgroup)
-    return isolators.isolator(group, subgroup, chosen(method))
+    whole, part = represented_pair(group, subgroup, method)
+    return carried(isolators.isolator(whole, part, chosen(method)), whole, group, method)
 
 
 @procedure("Lemma 3.7")

@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import cast
 
 from finiterank.errors import UndecidedError
 from finiterank.extensions.other_fields.conjugation import conjugation_relators
-from finiterank.extensions.other_fields.flag import likely_form
+from finiterank.extensions.other_fields.flag import is_plainly_constant, likely_form
 from finiterank.extensions.other_fields.spans import basis_of_conjugates
 from finiterank.extensions.other_fields.witness import has_witness
-from finiterank.fields.rational_function import RationalFunction
 from finiterank.finite.congruence import homomorphisms
 from finiterank.finite.congruence_image import (
     CongruenceImage,
@@ -30,11 +28,7 @@ def is_plainly_finite(group: MatrixGroup) -> bool:
     """Whether G is given over a finite field, or is written over one in the basis that we find."""
     if not group.field.characteristic or not group.field.variables:
         return bool(group.field.characteristic)
-    if has_witness(group, 0):
-        return False
-    x = likely_form(group).change_of_basis
-    entries = (entry for g in group.generators for entry in g.conjugate(x).grid.entries())
-    return all(cast("RationalFunction", entry).is_constant() for entry in entries)
+    return not has_witness(group, 0) and is_plainly_constant(group)
 
 
 @cached

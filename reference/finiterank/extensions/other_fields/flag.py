@@ -6,6 +6,7 @@ from random import Random
 from typing import cast
 
 from finiterank.extensions.other_fields.radical import radical_basis
+from finiterank.extensions.other_fields.spans import basis_of_algebra
 from finiterank.extensions.other_fields.witness import generic_homomorphisms
 from finiterank.fields.field import Element
 from finiterank.fields.function_field import FunctionGrid
@@ -33,6 +34,18 @@ def likely_form(group: MatrixGroup) -> BlockForm:
 
 
 @cached
+def plain_group(group: MatrixGroup) -> MatrixGroup:
+    """G in the basis of its likely form, where the entries have few terms."""
+    return group.conjugate(likely_form(group).change_of_basis)
+
+
+def is_plainly_constant(group: MatrixGroup) -> bool:
+    """Whether that basis rids a group over a function field of the variables."""
+    grids = (cast("FunctionGrid", g.grid) for g in plain_group(group).generators)
+    return all(f.is_constant() for grid in grids for f in (grid.denominator, *grid.numerators))
+
+
+@cached
 def certain_form(group: MatrixGroup) -> BlockForm:
     """A form with completely reducible blocks: a module that the radical annihilates is so."""
     form = likely_form(group)
@@ -41,14 +54,30 @@ def certain_form(group: MatrixGroup) -> BlockForm:
     return form
 
 
+def is_completely_reducible(group: MatrixGroup) -> bool:
+    """Whether the enveloping algebra has no radical, and so loses nothing on the block diagonal."""
+    form = certain_form(group)
+    triangular = group.conjugate(form.change_of_basis).generators
+    diagonal = tuple(map(form.diagonal, group.generators))
+    if triangular == diagonal:
+        return True
+    whole, part = (basis_of_algebra(_with_scalars(g)) for g in (triangular, diagonal))
+    return len(whole) == len(part)
+
+
 def _socle(generators: Sequence[Matrix]) -> Matrix:
     whole = generators[0].one()
     if whole.height == 1 or _reduction_is_absolutely_irreducible(MatrixGroup(generators)):
         return whole
-    if whole.field.is_algebraic_function_field:
-        # If α is inseparable, the algebra can have a radical over the field alone.
-        generators = [*generators, _scalar_matrix(whole.field.alpha, whole.height)]
-    return common_kernel(radical_basis(generators), whole)
+    return common_kernel(radical_basis(_with_scalars(generators)), whole)
+
+
+def _with_scalars(generators: Sequence[Matrix]) -> Sequence[Matrix]:
+    """Algebra generators over the base. Only an inseparable α can add to the radical."""
+    field = generators[0].field
+    if field.characteristic and field.is_algebraic_function_field:
+        return [*generators, _scalar_matrix(field.alpha, generators[0].height)]
+    return generators
 
 
 def _reduction_is_absolutely_irreducible(group: MatrixGroup) -> bool:

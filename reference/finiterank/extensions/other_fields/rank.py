@@ -1,7 +1,7 @@
 """Finite rank over a field of rational functions."""
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, combinations
 from typing import cast
 
 from finiterank.extensions.other_fields.decision import is_plainly_finite, triangular_subgroup
@@ -63,6 +63,12 @@ def _has_algebraic_ratios(m: Matrix) -> bool:
         not c or (power(c, len(others)) / power(determinant, i)).is_constant()
         for i, c in enumerate(reversed(others[:-1]), 1)
     )
+
+
+def is_plainly_infinite(group: MatrixGroup) -> bool:
+    """Whether a generator or a product of two has a transcendental eigenvalue."""
+    short = chain(group.generators, (g * h for g, h in combinations(group.generators, 2)))
+    return bool(group.field.variables) and not all(map(has_algebraic_eigenvalues, short))
 
 
 def has_algebraic_eigenvalues(matrix: Matrix) -> bool:

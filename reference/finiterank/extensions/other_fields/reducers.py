@@ -1,6 +1,7 @@
 """The two ways to decide and reduce over a field that is not a number field."""
 
 from contextlib import suppress
+from dataclasses import dataclass
 
 from finiterank import paper
 from finiterank.errors import NotFiniteRankError, UndecidedError, UnsupportedFieldError
@@ -13,6 +14,7 @@ from finiterank.linear.block_form import BlockForm
 from finiterank.procedures.is_solvable_by_finite import INFINITE_RANK, abelian_block_form
 
 
+@dataclass(frozen=True)
 class Searching:
     """A ``Reducer`` that avoids the congruence image where it can."""
 
