@@ -9,6 +9,8 @@ from typing import Protocol, Self, cast
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, nmod, nmod_mat, nmod_poly
 
+from finiterank.fields.polynomials import divide, gcd, irreducible_factors
+
 
 class Scalar(Protocol):
     """An element of a base field. It is false exactly when it is zero."""
@@ -84,13 +86,15 @@ class Rationals(BaseField):
 
     def eigenvalue_polynomial(self, grid: Grid) -> Sequence[Scalar]:
         polynomial: fmpq_poly = cast("fmpq_mat", grid).charpoly()
-        return (polynomial // polynomial.gcd(polynomial.derivative())).coeffs()
+        return divide(polynomial, gcd(polynomial, polynomial.derivative()))[0].coeffs()
 
     def characteristic_polynomial(self, grid: Grid) -> Sequence[Scalar]:
         return cast("fmpq_mat", grid).charpoly().coeffs()
 
     def eigenvalue_factors(self, grid: Grid) -> list[Sequence[Scalar]]:
-        return [factor.coeffs() for factor, _ in cast("fmpq_mat", grid).charpoly().factor()[1]]
+        return [
+            factor.coeffs() for factor, _ in irreducible_factors(cast("fmpq_mat", grid).charpoly())
+        ]
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from flint import fmpq, fmpq_poly, fmpz, nmod, nmod_poly
 from finiterank.errors import BadEntryError, BadFieldError, UnsupportedFieldError
 from finiterank.fields.base import BaseField, PrimeField, Rationals, Scalar
 from finiterank.fields.function_field import FunctionField
+from finiterank.fields.polynomials import irreducible_factors
 from finiterank.fields.powers import power
 from finiterank.fields.rational_function import RationalFunction
 
@@ -297,8 +298,8 @@ def _monic(coefficients: Sequence[int | Fraction], prime: int) -> tuple[Fraction
         ]
     else:
         factors = [
-            ([Fraction(int(c.p), int(c.q)) for c in factor.coeffs()], power)
-            for factor, power in rational.factor(monic=True)[1]
+            ([Fraction(int(c.p), int(c.q)) for c in (f / f[f.degree()]).coeffs()], power)
+            for f, power in irreducible_factors(rational)
         ]
     if [power for _, power in factors] != [1]:
         raise BadFieldError(_REDUCIBLE)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
-from operator import mul
+from itertools import accumulate, repeat
 from typing import cast
 
 from flint import fmpz
@@ -17,6 +17,7 @@ from finiterank.fields.polynomial_matrix import (
     dot,
     echelon_rows,
 )
+from finiterank.fields.polynomials import multivariate_product as times
 from finiterank.fields.rational_function import (
     Polynomial,
     RationalFunction,
@@ -57,24 +58,25 @@ class FunctionField(BaseField):
     def grid(self, rows: int, columns: int, entries: Sequence[Scalar]) -> FunctionGrid:
         functions = cast("Sequence[RationalFunction]", entries)
         common = common_denominator(functions, self.ring.constant(1))
-        numerators = [f.numerator and f.numerator * (common / f.denominator) for f in functions]
+        numerators = [f.numerator and times(f.numerator, common / f.denominator) for f in functions]
         return FunctionGrid(self, rows, columns, numerators, common)
 
     def scaled(self, grid: Grid, factor: Scalar) -> FunctionGrid:
         matrix, f = cast("FunctionGrid", grid), cast("RationalFunction", factor)
-        numerators = [entry * f.numerator for entry in matrix.numerators]
-        return matrix.reduced(matrix.width, numerators, matrix.denominator * f.denominator)
+        numerators = [times(entry, f.numerator) for entry in matrix.numerators]
+        return matrix.reduced(matrix.width, numerators, times(matrix.denominator, f.denominator))
 
     def characteristic_polynomial(self, grid: Grid) -> list[RationalFunction]:
         matrix = cast("FunctionGrid", grid)
         coefficients = characteristic_coefficients(matrix.rows(), self.ring.constant(1))
-        return [self.quotient(c, matrix.denominator**i) for i, c in enumerate(coefficients)][::-1]
+        powers = accumulate(repeat(matrix.denominator), times, initial=self.ring.constant(1))
+        return list(map(self.quotient, coefficients, powers))[::-1]
 
     def eigenvalue_polynomial(self, grid: Grid) -> Sequence[Scalar]:
         f = self._with_new_variable(self.characteristic_polynomial(grid))
         if not 0 < self.characteristic <= grid.nrows():
             return self._monic(f / f.gcd(f.derivative(0)))
-        return self._monic(reduce(mul, (factor for factor, _ in f.factor_squarefree()[1])))
+        return self._monic(reduce(times, (factor for factor, _ in f.factor_squarefree()[1])))
 
     def eigenvalue_factors(self, grid: Grid) -> list[Sequence[Scalar]]:
         """The irreducible factors; in characteristic above 2³¹, perhaps only their product."""
@@ -157,8 +159,11 @@ class FunctionGrid:
 
     def __add__(self, other: FunctionGrid) -> FunctionGrid:
         b, d = without_common_factor([self.denominator, other.denominator])
-        sums = [x * d + y * b for x, y in zip(self.numerators, other.numerators, strict=True)]
-        return self.reduced(self.width, sums, self.denominator * d)
+        sums = [
+            times(x, d) + times(y, b)
+            for x, y in zip(self.numerators, other.numerators, strict=True)
+        ]
+        return self.reduced(self.width, sums, times(self.denominator, d))
 
     def __neg__(self) -> FunctionGrid:
         negatives = [-entry for entry in self.numerators]
@@ -170,7 +175,7 @@ class FunctionGrid:
     def __mul__(self, other: FunctionGrid) -> FunctionGrid:
         zero, columns = self.base.ring.constant(0), other._columns()
         products = [dot(row, column, zero) for row in self.rows() for column in columns]
-        return self.reduced(other.width, products, self.denominator * other.denominator)
+        return self.reduced(other.width, products, times(self.denominator, other.denominator))
 
     def __bool__(self) -> bool:
         return any(self.numerators)

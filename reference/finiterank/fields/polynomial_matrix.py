@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from finiterank.fields.polynomials import multivariate_product as times
 from finiterank.fields.rational_function import Polynomial, without_common_factor
 
 Row = list[Polynomial]
@@ -9,7 +10,7 @@ Row = list[Polynomial]
 
 def dot(row: Sequence[Polynomial], column: Sequence[Polynomial], zero: Polynomial) -> Polynomial:
     """The sum of the products, as far as the shorter sequence goes."""
-    return sum((a * b for a, b in zip(row, column, strict=False) if a and b), zero)
+    return sum((times(a, b) for a, b in zip(row, column, strict=False) if a and b), zero)
 
 
 def echelon_rows(rows: Sequence[Row]) -> dict[int, Row]:
@@ -35,7 +36,9 @@ def _cleared(row: Row, pivot_row: Row, column: int) -> Row:
     if not row[column]:
         return row
     a, b = without_common_factor([row[column], pivot_row[column]])
-    row = without_common_factor([b * x - a * y for x, y in zip(row, pivot_row, strict=True)])
+    row = without_common_factor(
+        [times(b, x) - times(a, y) for x, y in zip(row, pivot_row, strict=True)]
+    )
     leading = next((x.leading_coefficient() for x in row if x), 1)
     return row if leading == 1 else [x / leading for x in row]
 

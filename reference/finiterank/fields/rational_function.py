@@ -12,6 +12,8 @@ from typing import cast
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, nmod_mpoly_ctx
 
+from finiterank.fields.polynomials import multivariate_product as times
+
 # Over F_p these are nmod_mpoly and its context, which have every method that we call.
 Polynomial = fmpq_mpoly
 Ring = fmpq_mpoly_ctx
@@ -56,7 +58,7 @@ def common_denominator(functions: Iterable[RationalFunction], one: Polynomial) -
     common = one
     for function in functions:
         if not function.denominator.is_one() and common % function.denominator:
-            common *= function.denominator / function.denominator.gcd(common)
+            common = times(common, function.denominator / function.denominator.gcd(common))
     return common
 
 
@@ -85,7 +87,8 @@ class RationalFunction:
         if self.denominator == other.denominator:
             return self._quotient(self.numerator + other.numerator, self.denominator)
         b, d = without_common_factor([self.denominator, other.denominator])
-        return self._quotient(self.numerator * d + other.numerator * b, self.denominator * d)
+        numerator = times(self.numerator, d) + times(other.numerator, b)
+        return self._quotient(numerator, times(self.denominator, d))
 
     def __neg__(self) -> RationalFunction:
         negative = -self.numerator
@@ -95,14 +98,14 @@ class RationalFunction:
         return self + -other
 
     def __mul__(self, other: RationalFunction) -> RationalFunction:
-        numerator = self.numerator * other.numerator
-        return self._quotient(numerator, self.denominator * other.denominator)
+        numerator = times(self.numerator, other.numerator)
+        return self._quotient(numerator, times(self.denominator, other.denominator))
 
     def __truediv__(self, other: RationalFunction) -> RationalFunction:
         if not other:
             raise ZeroDivisionError("division by zero")
-        numerator = self.numerator * other.denominator
-        return self._quotient(numerator, self.denominator * other.numerator)
+        numerator = times(self.numerator, other.denominator)
+        return self._quotient(numerator, times(self.denominator, other.numerator))
 
     def __bool__(self) -> bool:
         return bool(self.numerator)
