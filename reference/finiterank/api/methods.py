@@ -4,9 +4,9 @@ from typing import Literal, get_args
 
 from finiterank import paper
 from finiterank.errors import InputError
-from finiterank.extensions.index import NumberFieldSolver, Solver
 from finiterank.extensions.other_fields.reducers import PaperFirst, Searching
 from finiterank.extensions.other_fields.solver import OtherFieldSolver
+from finiterank.extensions.solver import NumberFieldSolver, Solver
 from finiterank.group import MatrixGroup
 from finiterank.implementation import Implementation, Reducer
 from finiterank.shortcuts import implementation as shortcuts

@@ -121,7 +121,7 @@ def pruefer_rank_bounds(group: MatrixGroup, *, method: Method = "default") -> Ra
     From below, rk(G) is at least h(G) (Theorem 1.9) and the rank of each abelian section. From
     above, it is at most the sum of the ranks of the layers (Lemma 1.6), and at most h(G) + ⌊3n/2⌋:
     for almost all p the image of G/U(G) has order prime to p, so Kovács and Robinson's bound holds
-    for all its subgroups, while the kernel is free abelian. For characteristic p, see docs/fields.md.
+    for all its subgroups, while the kernel is free abelian. Characteristic p has its own bounds.
 
     >>> pruefer_rank_bounds(MatrixGroup([[[-1, 0], [0, 2]], [[1, 0], [0, -1]]]))
     RankBounds(lower=2, upper=2)

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from finiterank.errors import NotFiniteRankError, UndecidedError
-from finiterank.extensions import index
 from finiterank.extensions.other_fields.layers import Layers, layers
 from finiterank.extensions.other_fields.rank import is_plainly_infinite
 from finiterank.extensions.other_fields.specialisation import Specialisation, specialisation
+from finiterank.extensions.solver import NumberFieldSolver
 from finiterank.finite.words import Word
 from finiterank.group import MatrixGroup
 from finiterank.implementation import Implementation, Reducer
@@ -53,5 +53,5 @@ class OtherFieldSolver:
     def finite_index(self, group: MatrixGroup, subgroup: MatrixGroup) -> int:
         if isinstance(model := self.model(group), Layers):
             return model.index_of(layers(subgroup))
-        solver = index.NumberFieldSolver(self.implementation)
+        solver = NumberFieldSolver(self.implementation)
         return solver.finite_index(model.image, MatrixGroup(map(model.value, subgroup.generators)))
