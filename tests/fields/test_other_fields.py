@@ -8,7 +8,6 @@ import pytest
 
 import finiterank as fr
 from finiterank.extensions.other_fields import decision
-from finiterank.extensions.other_fields.order import order_over_other_field
 from finiterank.extensions.other_fields.radical import radical_basis
 from finiterank.extensions.other_fields.witness import has_witness
 from finiterank.linear.span import enveloping_algebra
@@ -145,7 +144,7 @@ def test_answers(case, disguise):
     G = disguise(case.group)
     assert fr.is_solvable_by_finite(G) == case.solvable_by_finite
     assert fr.is_finite_rank(G) == case.finite_rank
-    assert order_over_other_field(G) == case.order
+    assert fr.order(G) == case.order
     if case.solvable_by_finite:
         assert all(map(fr.completely_reducible_form(G).fits, G.generators))
 
@@ -262,7 +261,7 @@ def test_the_order_of_a_p_group_against_a_list_of_its_elements(p, seed):
         new = {element * g for g in G.generators} - seen
         seen |= new
         elements += new
-    assert order_over_other_field(dense(G)) == len(seen)
+    assert fr.order(dense(G)) == len(seen)
 
 
 @each_case
@@ -300,7 +299,7 @@ def test_a_matrix_with_a_pole_at_the_point_has_no_image():
 
 
 @pytest.mark.parametrize("over", [field(), field(3), field(3, "")])
-@pytest.mark.parametrize("procedure", [fr.hirsch_number, fr.rank_bound, fr.rank_u, fr.rank_cr])
-def test_the_ranks_need_a_number_field(procedure, over):
+@pytest.mark.parametrize("procedure", [fr.polycyclic_sequence, fr.certificate])
+def test_what_needs_a_number_field_says_so(procedure, over):
     with pytest.raises(fr.UnsupportedFieldError, match="needs a number field"):
         procedure(group("1 1; 0 1", over))

@@ -48,7 +48,7 @@ def is_solvable(group: MatrixGroup, *, method: Method = "default") -> bool:
     if reducing.is_solvable_by_finite(group) and not reducing.is_finite_rank(group):
         # G/U(G) has finite rank, and is solvable exactly when G is.
         group = block_diagonal_group(group, reducing.completely_reducible_form(group))
-    return holds(classify.is_solvable, group, method, lambda g: g.is_solvable(chosen(method)))
+    return holds(classify.is_solvable, group, method, Layers.is_solvable)
 
 
 @procedure("a structure test", any_field=True)

@@ -1,13 +1,16 @@
 """G modulo its largest finite normal subgroup τ(G), in characteristic p: a space group."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations
 
 from flint import fmpq
 
 from finiterank.extensions.other_fields.flag import likely_form
 from finiterank.extensions.other_fields.translations import Blocks, translation_space
+from finiterank.extensions.series import series_reaches_one
 from finiterank.fields.powers import product_of_powers
+from finiterank.finite.chain import Acting, StabiliserChain
 from finiterank.finite.congruence_image import congruence_image
 from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
@@ -42,6 +45,11 @@ class Crystal:
     def squared_covolume(self) -> fmpq:
         """The determinant of the inner products of the basis of the lattice."""
         return self._space.gram.rational.det() * self._lattice.rational.det() ** 2
+
+    def is_solvable(self) -> bool:
+        """Whether the point group is solvable."""
+        chain = partial(StabiliserChain[Acting], point_limit=None)
+        return series_reaches_one(self._image._quotient.chain.generators, chain, derived=True)
 
     def relators(self) -> list[Word]:
         """Relators of G/τ(G) on the generators of G."""

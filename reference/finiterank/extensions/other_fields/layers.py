@@ -8,7 +8,6 @@ from math import isqrt
 
 from flint import fmpq
 
-from finiterank.extensions import classify
 from finiterank.extensions.normal_closure import normal_closure
 from finiterank.extensions.other_fields.crystal import Crystal
 from finiterank.extensions.other_fields.finite_group import FiniteGroup
@@ -19,7 +18,6 @@ from finiterank.extensions.series import series_reaches_one
 from finiterank.finite.tracked import Tracked, tracked
 from finiterank.finite.words import Presentation, Word, evaluate
 from finiterank.group import MatrixGroup
-from finiterank.implementation import Implementation
 from finiterank.linear.matrix import Matrix
 from finiterank.runtime import cached, step
 from finiterank.unipotent.projection import block_diagonal_group
@@ -134,9 +132,9 @@ class Layers:
         whole, part = (x.point_order * x.torsion.group.order for x in (self, subgroup))
         return isqrt(int(lattices.p)) * whole // part
 
-    def is_solvable(self, implementation: Implementation) -> bool:
+    def is_solvable(self) -> bool:
         """Whether the point group and τ(G) are solvable."""
-        if self.crystal and not classify.is_solvable(self.crystal.point_group, implementation):
+        if self.crystal and not self.crystal.is_solvable():
             return False
         return series_reaches_one(
             [t.value for t in self.torsion.generators], FiniteGroup, derived=True
