@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from finiterank.linear.matrix import Matrix
-from finiterank.linear.subspaces import pivots, remainder, with_complement
+from finiterank.linear.subspaces import pivots, remainder, row_space
 
 
 @dataclass(frozen=True)
@@ -61,15 +61,23 @@ def triangularise(
     The function receives the matrices as they act on one factor. Where it returns the zero
     subspace or the whole space, that factor becomes a block.
     """
-    space, size = invariant_subspace(matrices), matrices[0].height
-    if space.height in (0, size):
-        return BlockForm.single_block(matrices[0].one())
-    inside = pivots(space)
-    outside = sorted(set(range(size)) - set(inside))
-    on_quotient = [
-        remainder(m.submatrix(outside, range(size)), space).submatrix(range(len(outside)), outside)
-        for m in matrices
-    ]
-    on_subspace = [space * m.submatrix(range(size), inside) for m in matrices]
-    form = BlockForm(with_complement(space).inverse(), (len(outside), len(inside)))
-    return form.refined([triangularise(m, invariant_subspace) for m in (on_quotient, on_subspace)])
+    return split(matrices, lambda factor: [invariant_subspace(factor)])
+
+
+def split(
+    matrices: Sequence[Matrix], invariant_subspaces: Callable[[Sequence[Matrix]], list[Matrix]]
+) -> BlockForm:
+    """The same along several independent subspaces at once, so that their sum stays direct."""
+    one = matrices[0].one()
+    size, every = one.height, range(one.height)
+    spaces = [space for space in invariant_subspaces(matrices) if 0 < space.height < size]
+    if not spaces:
+        return BlockForm.single_block(one)
+    total = row_space(Matrix.stack(spaces))
+    factors = [[space * m.submatrix(every, pivots(space)) for m in matrices] for space in spaces]
+    if outside := sorted(set(every) - set(pivots(total))):
+        images = (remainder(m.submatrix(outside, every), total) for m in matrices)
+        factors.insert(0, [image.submatrix(range(len(outside)), outside) for image in images])
+        spaces.insert(0, one.submatrix(outside, every))
+    form = BlockForm(Matrix.stack(spaces).inverse(), tuple(space.height for space in spaces))
+    return form.refined([split(factor, invariant_subspaces) for factor in factors])

@@ -65,6 +65,17 @@ def shortened(vector: Vector, basis: Sequence[Vector]) -> Vector:
     return tuple(x - int(y.p) for x, y in zip(vector, shift.entries(), strict=True))
 
 
+def free_quotient(relations: Sequence[Vector], size: int) -> tuple[list[Vector], list[Vector]]:
+    """Zⁿ modulo a lattice and modulo torsion: linear forms that are coordinates, and a basis."""
+    if not relations:
+        return (standard := [unit_vector(i, size) for i in range(size)]), standard
+    columns = list(zip(*relations, strict=True))
+    forms = short_basis(kernel_modulo(columns, [0] * len(relations)))
+    graph = [(*row, *unit_vector(i, size)) for i, row in enumerate(zip(*forms, strict=True))]
+    rows = [row[len(forms) :] for row in hermite(graph)]
+    return forms, [shortened(row, short_basis(rows[len(forms) :])) for row in rows[: len(forms)]]
+
+
 def torsion_invariants(relations: Sequence[Vector]) -> list[int]:
     """The invariant factors d₁ | d₂ | … of the torsion subgroup of Zⁿ modulo a lattice."""
     if not relations:

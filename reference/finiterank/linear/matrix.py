@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
-from itertools import combinations
+from functools import lru_cache, reduce
+from itertools import accumulate, combinations, product
+from operator import add
 
 from flint import fmpq_mat, nmod_mat
 
@@ -53,6 +54,16 @@ class Matrix:
         return _from_stored_entries(field, len(rows), width, entries)
 
     @staticmethod
+    def from_coefficients(coefficients: Matrix, field: Field) -> Matrix:
+        """The matrix over a field whose ``coefficients()`` these are."""
+        m, entries = field.degree, coefficients.grid.entries()
+        if m == 1:
+            return Matrix(field, coefficients.grid)
+        numbers = [Element(field, tuple(entries[i : i + m])) for i in range(0, len(entries), m)]
+        width = coefficients.width // m
+        return Matrix.from_rows([numbers[i : i + width] for i in range(0, len(numbers), width)], field)
+
+    @staticmethod
     def identity(size: int, field: Field = RATIONALS) -> Matrix:
         """The identity matrix."""
         return _identity(size, field)
@@ -73,16 +84,11 @@ class Matrix:
     @staticmethod
     def block_diagonal(blocks: Sequence[Matrix]) -> Matrix:
         """The direct sum of one or more square matrices."""
-        field, size = blocks[0].field, sum(block.height for block in blocks)
-        stored, offset = size * field.degree, 0
-        entries = [field.base.scalar(0)] * stored**2
-        for block in blocks:
-            width, values = block.grid.ncols(), block.grid.entries()
-            for i in range(width):
-                start = (offset + i) * stored + offset
-                entries[start : start + width] = values[i * width : (i + 1) * width]
-            offset += width
-        return _from_stored_entries(field, size, size, entries)
+        *starts, size = accumulate((block.height for block in blocks), initial=0)
+        if len(blocks) == 1:
+            return blocks[0]
+        placed = {(start, start): block for start, block in zip(starts, blocks, strict=True)}
+        return _identity(size, blocks[0].field).with_blocks(placed)
 
     @property
     def height(self) -> int:
@@ -120,6 +126,44 @@ class Matrix:
         stored_columns = [j * m + k for j in columns for k in range(m)]
         entries = [grid[i * m + k, j] for i in rows for k in range(m) for j in stored_columns]
         return _from_stored_entries(self.field, len(rows), len(columns), entries)
+
+    def with_blocks(self, blocks: Mapping[tuple[int, int], Matrix]) -> Matrix:
+        """A copy in which each block is written from its position on."""
+        m, stored, entries = self.field.degree, self.grid.ncols(), list(self.grid.entries())
+        for (row, column), block in blocks.items():
+            width, values = block.grid.ncols(), block.grid.entries()
+            for i in range(block.grid.nrows()):
+                start = (row * m + i) * stored + column * m
+                entries[start : start + width] = values[i * width : (i + 1) * width]
+        return _from_stored_entries(self.field, self.height, self.width, entries)
+
+    def reshaped(self, height: int) -> Matrix:
+        """The same entries in the same order, in this many rows."""
+        return self._rearranged(height, product(range(self.height), range(self.width)))
+
+    def transpose(self) -> Matrix:
+        """The transpose."""
+        if self.field.degree == 1:
+            return Matrix(self.field, self.grid.transpose())
+        positions = ((i, j) for j in range(self.width) for i in range(self.height))
+        return self._rearranged(self.width, positions)
+
+    def _rearranged(self, height: int, positions: Iterable[tuple[int, int]]) -> Matrix:
+        m, stored, old = self.field.degree, self.grid.ncols(), self.grid.entries()
+        starts = [i * m * stored + j * m for i, j in positions]
+        width = len(starts) // height if height else self.height
+        entries = [
+            entry
+            for row in range(height)
+            for shift in range(0, m * stored, stored)
+            for start in starts[row * width : (row + 1) * width]
+            for entry in old[start + shift : start + shift + m]
+        ]
+        return _from_stored_entries(self.field, height, width, entries)
+
+    def trace(self) -> Scalar:
+        """The trace over the base field."""
+        return reduce(add, (self.grid[i, i] for i in range(self.grid.nrows())))
 
     def restrict_scalars(self) -> Matrix:
         """The same linear map over the base field; over a number field, of degree nm over Q."""

@@ -92,10 +92,3 @@ def generated_submodule(vectors: Matrix, generators: Sequence[Matrix]) -> Matrix
         if larger.height == space.height:
             return space
         space = larger
-
-
-def with_complement(space: Matrix) -> Matrix:
-    """A basis of the whole space that ends with the basis of the subspace."""
-    others = sorted(set(range(space.width)) - set(pivots(space)))
-    identity = Matrix.identity(space.width, space.field)
-    return Matrix.stack([identity.submatrix(others, range(space.width)), space])

@@ -1,10 +1,12 @@
 """A flag with completely reducible factors, found in the enveloping algebra alone."""
 
 from collections.abc import Sequence
+from itertools import islice
 from random import Random
 
+from finiterank.fields.polynomials import irreducible_factors
 from finiterank.group import MatrixGroup
-from finiterank.linear.block_form import BlockForm, triangularise
+from finiterank.linear.block_form import BlockForm, split, triangularise
 from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.radical import radical_basis
@@ -28,7 +30,7 @@ def likely_form(group: MatrixGroup) -> BlockForm:
     the form must check it.
     """
     rng = Random(0)
-    return triangularise(group.generators, lambda matrices: _primary_submodule(matrices, rng))
+    return split(group.generators, lambda matrices: _primary_submodules(matrices, rng))
 
 
 def certain_form(group: MatrixGroup) -> BlockForm:
@@ -41,17 +43,15 @@ def _socle(generators: Sequence[Matrix]) -> Matrix:
     return common_kernel(radical_basis(generators), generators[0].one())
 
 
-def _primary_submodule(generators: Sequence[Matrix], rng: Random) -> Matrix:
-    whole = generators[0].one()
-    if whole.height == 1:
-        return whole
+def _primary_submodules(generators: Sequence[Matrix], rng: Random) -> list[Matrix]:
+    if generators[0].height == 1:
+        return []
     a, b, c = (random_combination(generators, 50, rng) for _ in range(3))
     element = a * b + c
-    for factor in sorted((f for f, _ in element.rational.charpoly().factor()[1]), key=len):
-        if (value := polynomial_at(factor.coeffs(), element)).is_zero():
-            break
-        if (space := largest_submodule(kernel(value), generators)).height:
-            return space
-        if (space := generated_submodule(value, generators)).height < whole.height:
-            return space
-    return whole
+    factors = sorted((f for f, _ in irreducible_factors(element.rational.charpoly())), key=len)
+    values = [polynomial_at(factor.coeffs(), element) for factor in factors]
+    socle = [largest_submodule(kernel(value), generators) for value in values]
+    if any(space.height for space in socle):
+        return socle
+    images = (generated_submodule(value, generators) for value in values)
+    return list(islice((space for space in images if space.height < space.width), 1))

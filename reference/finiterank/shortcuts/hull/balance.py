@@ -1,0 +1,105 @@
+"""Balanced coordinates, in which no part of the generators is a coboundary.
+
+Give generator i the weight λᵢ, and let it be rᵢ·exp(zᵢ), where rᵢ is its reductive part. The
+coordinates are balanced when every rᵢ fixes Σ λᵢzᵢ. A shift of the origin by x takes xD from that
+sum, where D = Σ λᵢ(rᵢ - 1). So the shift is found from a linear system, one block at a time.
+"""
+
+from collections.abc import Sequence
+
+from flint import fmpq_mat
+
+from finiterank.fields.field import RATIONALS
+from finiterank.linear.block_form import BlockForm
+from finiterank.linear.logarithm import logarithm
+from finiterank.linear.matrix import Matrix
+from finiterank.linear.span import combination
+from finiterank.linear.subspaces import kernel
+from finiterank.shortcuts.hull.sheets import Sheets
+
+# The matrix of a system has the square of this many entries.
+MOST_UNKNOWNS = 2000
+
+
+class TooLarge(Exception):
+    """A linear system has too many unknowns."""
+
+
+def balanced_origin(sheets: Sheets, weights: Sequence[int]) -> Matrix:
+    """For each scalar, a row of heights of the sheets that balances its exponents."""
+    size, rank = len(sheets.bases), len(sheets.scalars)
+    operator, total = fmpq_mat(size, size), fmpq_mat(rank, size)
+    for sheet, row in enumerate(sheets.moves):
+        for weight, move in zip(weights, row, strict=True):
+            operator[sheet, move.sheet] += weight
+            operator[sheet, sheet] -= weight
+            for k, exponent in enumerate(move.exponents):
+                total[k, move.sheet] += weight * exponent
+    return _shift(Matrix(RATIONALS, operator), Matrix(RATIONALS, total))
+
+
+def balanced_form(
+    generators: Sequence[Matrix], form: BlockForm, weights: Sequence[int]
+) -> tuple[BlockForm, list[Matrix]]:
+    """A balanced form with the same diagonal blocks, and the logarithms of the μ(g)⁻¹g in it."""
+    field, basis, ranges = generators[0].field, form.change_of_basis, form.ranges
+    scalars = [field.scalar(weight) for weight in weights]
+    blocks = form.blocks_of_each(generators)
+    inverses = [Matrix.block_diagonal([b[i].inverse() for b in blocks]) for i in range(len(weights))]
+    generators = [g.conjugate(basis) for g in generators]
+
+    def logarithms() -> list[Matrix]:
+        return [logarithm(inverse * g) for inverse, g in zip(inverses, generators, strict=True)]
+
+    # A shift at some distance from the diagonal changes nothing nearer to it.
+    total = combination(scalars, found := logarithms())
+    for distance in range(1, len(ranges)):
+        shifts = {}
+        for a in range(len(ranges) - distance):
+            part = total.submatrix(ranges[a], ranges[a + distance])
+            pairs = list(zip(blocks[a], blocks[a + distance], strict=True))
+            if not part.is_zero() and any(left * part != part * right for left, right in pairs):
+                shifts[ranges[a].start, ranges[a + distance].start] = _block_shift(
+                    part, pairs, weights
+                )
+        if shifts:
+            x = basis.one().with_blocks(shifts)
+            basis, generators = basis * x, [g.conjugate(x) for g in generators]
+            total = combination(scalars, found := logarithms())
+    return BlockForm(basis, form.block_sizes), found
+
+
+def _block_shift(
+    part: Matrix, pairs: Sequence[tuple[Matrix, Matrix]], weights: Sequence[int]
+) -> Matrix:
+    """The shift of one block y, on which generator i acts by y ↦ aᵢ⁻¹ybᵢ."""
+    field, height, width, m = part.field, part.height, part.width, part.field.degree
+    if (size := height * width * m) > MOST_UNKNOWNS:
+        raise TooLarge
+    lefts = [a.inverse().scaled(field.scalar(w)) for w, (a, _) in zip(weights, pairs, strict=True)]
+    # Entry ((p, q), (u, v)) of this product is the coefficient of y[q, u] in the entry [p, v].
+    products = Matrix.stack([a.reshaped(1) for a in lefts]).transpose() * Matrix.stack(
+        [b.reshaped(1) for _, b in pairs]
+    )
+    table, run = products.rational.tolist(), width * m
+    entries = [
+        entry
+        for q in range(height)
+        for u in range(width)
+        for k in range(m)
+        for p in range(height)
+        for entry in table[(p * height + q) * m + k][u * run : (u + 1) * run]
+    ]
+    operator = fmpq_mat(size, size, entries)
+    for i in range(size):
+        operator[i, i] -= sum(weights)
+    shift = _shift(Matrix(RATIONALS, operator), part.reshaped(1).coefficients())
+    return Matrix.from_coefficients(shift, field).reshaped(height)
+
+
+def _shift(operator: Matrix, total: Matrix) -> Matrix:
+    """Rows x with (total - xD)D = 0. ``ZeroDivisionError`` if D² has a lower rank than D."""
+    matrix = operator.rational
+    if (fixed := kernel(operator)).height:
+        matrix = matrix + fixed.rational.transpose() * fixed.rational
+    return Matrix(RATIONALS, matrix.transpose().solve(total.rational.transpose()).transpose())

@@ -1,0 +1,78 @@
+"""The search for a commutative algebra that a group normalises. None of it needs proof."""
+
+from collections.abc import Sequence
+from itertools import accumulate, repeat
+from math import lcm
+from operator import mul
+from random import Random
+
+from flint import nmod_mat, nmod_poly
+
+from finiterank.errors import NotCompletelyReducibleError
+from finiterank.finite.tracked import random_words
+from finiterank.finite.words import evaluate
+from finiterank.linear.jordan import polynomial_at
+from finiterank.linear.matrix import Matrix, commute
+from finiterank.linear.modular import LARGE, invertible_images
+from finiterank.linear.reconstruction import guesses
+from finiterank.linear.span import combination, random_combination
+
+
+def torus_element(generators: Sequence[Matrix], effort: int) -> Matrix:
+    """A matrix θ over Q such that the group is likely to be finite modulo the units of Q[θ].
+
+    For an abelian group, Q[θ] is its enveloping algebra. Otherwise it is the span of the identity
+    component of the Zariski closure, which is a torus if the group is completely reducible and of
+    finite rank.
+    """
+    if commute(generators):
+        return random_combination(generators, (2 + len(generators)) << 4 * effort, Random(effort))
+
+    def image(prime: int) -> Matrix | None:
+        images = invertible_images(generators, prime)
+        if images[0].field.characteristic != prime:
+            return None
+        return _small_element(_general_element(images, 3 << 2 * effort, Random(effort)), effort)
+
+    return next(guesses(image))
+
+
+def _general_element(generators: Sequence[Matrix], samples: int, rng: Random) -> Matrix:
+    """A general element of the span of the torus, modulo a large prime."""
+    one, prime = generators[0].one(), generators[0].field.characteristic
+    rounds = 2 * one.height.bit_length() + 2
+    elements = list(evaluate(random_words(len(generators), max(samples, rounds), rng), generators))
+    # Where elements of infinite order are rare, commutators tend to be among them.
+    elements[-1] = elements[-2].inverse() * elements[-2].conjugate(elements[-1])
+    # This power of an element has lost its part of finite order.
+    exponent, x = lcm(*range(1, 2 * one.height + 3)), nmod_poly([0, 1], prime)
+    powers = [
+        polynomial_at(x.pow_mod(exponent, g.modular.minpoly()).coeffs(), g)
+        for g in elements[-samples:]
+    ]
+    general = random_combination(powers, LARGE, rng)
+    for g in elements[:rounds]:
+        if not general.commutes_with(conjugate := general.conjugate(g)):
+            raise NotCompletelyReducibleError
+        if conjugate != general:
+            general = random_combination([general, conjugate], LARGE, rng)
+    return general
+
+
+def _small_element(general: Matrix, effort: int) -> Matrix:
+    """The projection of a small integer matrix onto the algebra, along the form tr(ab).
+
+    It depends on the algebra alone, so it is the image of one rational matrix at every prime.
+    """
+    size, prime = general.height, general.field.characteristic
+    if (degree := general.modular.minpoly().degree()) == 1:
+        return general.one()
+    rng, largest = Random(effort), degree**2 << 2 * effort
+    small = nmod_mat(size, size, [rng.randint(0, largest) for _ in range(size * size)], prime)
+    powers = list(accumulate(repeat(general, 2 * degree - 2), mul, initial=general.one()))
+    traces = [power.trace() for power in powers]
+    gram = nmod_mat([traces[i : i + degree] for i in range(degree)], prime)
+    if not gram.det():
+        raise NotCompletelyReducibleError
+    sides = [[(Matrix(general.field, small) * power).trace()] for power in powers[:degree]]
+    return combination(gram.solve(nmod_mat(sides, prime)).entries(), powers[:degree])
