@@ -11,6 +11,7 @@ from flint import fmpq_poly
 
 from finiterank.abelian.units import Component, Unit
 from finiterank.errors import NotCompletelyReducibleError
+from finiterank.fields.polynomials import remainder
 from finiterank.linear.jordan import is_semisimple
 from finiterank.linear.matrix import Matrix, commute
 from finiterank.linear.minimal_polynomial import annihilating_factors
@@ -41,7 +42,10 @@ class EtaleAlgebra:
         if (coefficients := self._coordinates(matrices)) is None:
             return None
         return [
-            Unit(self.components, tuple(fmpq_poly(row) % c.modulus for c in self.components))
+            Unit(
+                self.components,
+                tuple(remainder(fmpq_poly(row), c.modulus) for c in self.components),
+            )
             for row in coefficients.rational.tolist()
         ]
 

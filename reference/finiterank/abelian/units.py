@@ -9,6 +9,7 @@ from itertools import count
 
 from flint import fmpq_poly, nmod, nmod_poly
 
+from finiterank.fields.polynomials import inverse_modulo, product_modulo
 from finiterank.linear.modular import primes
 
 
@@ -62,7 +63,7 @@ class Unit:
 
     def __mul__(self, other: Unit) -> Unit:
         triples = zip(self.values, other.values, self.components, strict=True)
-        return Unit(self.components, tuple(a * b % c.modulus for a, b, c in triples))
+        return Unit(self.components, tuple(product_modulo(a, b, c.modulus) for a, b, c in triples))
 
     def inverse(self) -> Unit:
         return self._inverse
@@ -70,7 +71,7 @@ class Unit:
     @cached_property
     def _inverse(self) -> Unit:
         pairs = zip(self.values, self.components, strict=True)
-        return Unit(self.components, tuple(a.xgcd(c.modulus)[1] for a, c in pairs))
+        return Unit(self.components, tuple(inverse_modulo(a, c.modulus) for a, c in pairs))
 
     def one(self) -> Unit:
         """The identity of the same ring."""
