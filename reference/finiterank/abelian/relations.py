@@ -19,7 +19,7 @@ rational span of Λ grow longer from round to round, while those inside do not.
 
 from collections.abc import Sequence
 from itertools import count
-from math import gcd, prod
+from math import prod
 
 from flint import nmod_mat
 
@@ -79,8 +79,8 @@ def _exact_relations(candidates: Sequence[Vector], units: Sequence[Unit]) -> lis
     if not candidates:
         return []
     columns, orders = [], []
-    for component in range(len(units[0].components)):
-        image, order = _large_place(units, component)
+    for component, field in enumerate(units[0].components):
+        image, order = _large_place(units, component), field.torsion
         q, table = image.prime, logarithms(order, image.prime)
         values = [
             prod(pow(x, e, q) for x, e in zip(image.values, candidate, strict=True) if e) % q
@@ -96,14 +96,7 @@ def _exact_relations(candidates: Sequence[Vector], units: Sequence[Unit]) -> lis
     return relations if hold else None
 
 
-def _large_place(units: Sequence[Unit], component: int) -> tuple[Residues, int]:
-    """The units at a place above a large q, and a small w | q - 1 that kills all roots of unity."""
-    field, order = units[0].components[component], 0
-    stream, seen = field.places(LARGE + 1, 2), count(1)
-    while True:
-        places = next(stream)
-        order = gcd(order, places.prime - 1)
-        # A field of degree d has at most 2d² roots of unity, and the gcd descends to their number.
-        settled = next(seen) >= 3 and order <= 64 * field.modulus.degree() ** 2
-        if settled and (images := residues(units, component, places)):
-            return images[0], order
+def _large_place(units: Sequence[Unit], component: int) -> Residues:
+    """The units at a place above a large prime."""
+    stream = units[0].components[component].places(LARGE + 1, 2)
+    return next(image for places in stream for image in residues(units, component, places))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
+from math import gcd, lcm
 
 from flint import fmpq_poly, nmod, nmod_poly
 
@@ -37,8 +38,24 @@ class Component:
     modulus: fmpq_poly
     _found: dict[tuple[int, int], list[Places]] = field(default_factory=dict)
 
+    @cached_property
+    def torsion(self) -> int:
+        """A small multiple of the number of roots of unity, which divides q - 1 at each place."""
+        order = 0
+        for seen, places in enumerate(filter(None, map(self._places_above, primes(3))), 1):
+            order = gcd(order, places.prime - 1)
+            # A field of degree d has at most 2d² roots of unity.
+            if seen >= 3 and order <= 64 * self.modulus.degree() ** 2:
+                break
+        return order
+
     def places(self, start: int, step: int) -> Iterator[Places]:
-        """The places above the primes start, start + step, …. Each is searched for only once."""
+        """The places above those primes start, start + step, … that are 1 modulo ``torsion``.
+
+        ``start`` is 1 modulo ``step``. Each place is searched for only once.
+        """
+        step = lcm(step, self.torsion)
+        start += (1 - start) % step
         found = self._found.setdefault((start, step), [])
         for position in count():
             if position == len(found):
@@ -50,7 +67,10 @@ class Component:
         reduced = nmod_poly(self.modulus.numer(), prime)
         if self.modulus.denom() % prime == 0 or reduced.gcd(reduced.derivative()).degree() > 0:
             return None
-        roots = tuple(root for root, _ in reduced.roots())
+        # FLINT would factor the whole polynomial to find its roots.
+        x = nmod_poly([0, 1], prime)
+        linear = reduced.gcd(x.pow_mod(prime, reduced) - x) if len(reduced) > 2 else reduced
+        roots = tuple(root for root, _ in linear.roots())
         return Places(prime, roots) if roots else None
 
 

@@ -1,17 +1,28 @@
 """Polynomials in a matrix, and the Jordan decomposition."""
 
 from collections.abc import Sequence
+from functools import reduce
+from itertools import accumulate, repeat
+from math import isqrt
+from operator import add, mul
 
 from finiterank.fields.base import Scalar
 from finiterank.linear.matrix import Matrix
 
 
 def polynomial_at(coefficients: Sequence[Scalar], matrix: Matrix) -> Matrix:
-    """The value of a nonzero polynomial over the base field, constant term first."""
-    one = matrix.one()
-    value = one.scaled(coefficients[-1])
-    for coefficient in reversed(coefficients[:-1]):
-        value = value * matrix + one.scaled(coefficient)
+    """The value of a nonzero polynomial over the base field, constant term first.
+
+    Horner's rule in a power of the matrix needs about twice the root of the degree in products.
+    """
+    stride = isqrt(len(coefficients) - 1) + 1
+    powers = [matrix.one(), *accumulate(repeat(matrix, min(stride, len(coefficients) - 1)), mul)]
+    value, *parts = (
+        reduce(add, map(Matrix.scaled, powers, coefficients[start : start + stride]))
+        for start in reversed(range(0, len(coefficients), stride))
+    )
+    for part in parts:
+        value = value * powers[stride] + part
     return value
 
 

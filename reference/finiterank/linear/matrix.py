@@ -61,7 +61,9 @@ class Matrix:
             return Matrix(field, coefficients.grid)
         numbers = [Element(field, tuple(entries[i : i + m])) for i in range(0, len(entries), m)]
         width = coefficients.width // m
-        return Matrix.from_rows([numbers[i : i + width] for i in range(0, len(numbers), width)], field)
+        return Matrix.from_rows(
+            [numbers[i : i + width] for i in range(0, len(numbers), width)], field
+        )
 
     @staticmethod
     def identity(size: int, field: Field = RATIONALS) -> Matrix:

@@ -1,6 +1,6 @@
 """A flag with completely reducible factors, found in the enveloping algebra alone."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from random import Random
 
@@ -9,6 +9,7 @@ from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm, split, triangularise
 from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix
+from finiterank.linear.modular import LARGE, invertible_images, modulo
 from finiterank.linear.radical import radical_basis
 from finiterank.linear.span import random_combination
 from finiterank.linear.subspaces import (
@@ -48,10 +49,20 @@ def _primary_submodules(generators: Sequence[Matrix], rng: Random) -> list[Matri
         return []
     a, b, c = (random_combination(generators, 50, rng) for _ in range(3))
     element = a * b + c
-    factors = sorted((f for f, _ in irreducible_factors(element.rational.charpoly())), key=len)
-    values = [polynomial_at(factor.coeffs(), element) for factor in factors]
-    socle = [largest_submodule(kernel(value), generators) for value in values]
-    if any(space.height for space in socle):
-        return socle
-    images = (generated_submodule(value, generators) for value in values)
-    return list(islice((space for space in images if space.height < space.width), 1))
+    polynomial = element.rational.charpoly()
+    factors = sorted((f for f, _ in irreducible_factors(polynomial)), key=len)
+    if factors[0].degree() == polynomial.degree():
+        return []
+    # Most factors give nothing, which is far quicker to see modulo a prime.
+    images = invertible_images(generators, LARGE)
+    image = modulo(element, images[0].field.characteristic)
+    assert image is not None, "the element is a polynomial in the generators"
+
+    def proper(submodule: Callable[[Matrix, Sequence[Matrix]], Matrix]) -> Iterator[Matrix]:
+        for f in factors:
+            guide = submodule(polynomial_at(f.numer().coeffs(), image), images)
+            if 0 < guide.height < guide.width:
+                yield submodule(polynomial_at(f.coeffs(), element), generators)
+
+    socle = proper(lambda value, matrices: largest_submodule(kernel(value), matrices))
+    return list(socle) or list(islice(proper(generated_submodule), 1))

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from finiterank.fields.base import Scalar
 from finiterank.linear.matrix import Matrix
-from finiterank.linear.modular import modulo
-from finiterank.linear.reconstruction import guesses
-from finiterank.linear.subspaces import pivots, row_space
+from finiterank.linear.modular import modulo, numerator_modulo, primes
+from finiterank.linear.span import GUIDE_PRIME
+from finiterank.linear.subspaces import independent_rows, pivots, row_space
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,9 @@ class Conjugation:
         m, width = self.field_degree, factor.height
         products = (factor.field.base.grid(len(y) // width, width, y) * factor.grid).entries()
         size = width * other.height // m
-        order = [i + j + k for j in range(0, width, m) for i in range(0, size, width) for k in range(m)]
+        order = [
+            i + j + k for j in range(0, width, m) for i in range(0, size, width) for k in range(m)
+        ]
         return [products[start + i] for start in range(0, len(y), size) for i in order]
 
 
@@ -63,33 +66,42 @@ class Module:
 
 
 def generated_module(seeds: Matrix, maps: Sequence[Conjugation]) -> Module:
-    """The smallest invariant subspace that holds some rational vectors, not all zero.
-
-    Modulo a prime it is no larger. So a rational subspace of that dimension is the answer, once
-    it is seen to hold the seeds and to be invariant.
-    """
-    maps = list(dict.fromkeys(maps))
-
-    def image(prime: int) -> Matrix | None:
-        vectors, reduced = modulo(seeds, prime), [m for f in maps if (m := f.modulo(prime))]
-        return None if vectors is None or len(reduced) < len(maps) else _spin(vectors, reduced)
-
-    for basis in guesses(image):
-        rows, columns = range(basis.height), pivots(basis)
-        if seeds.submatrix(range(seeds.height), columns) * basis == seeds:
-            images = {f: f(basis) for f in maps}
-            operators = {f: vectors.submatrix(rows, columns) for f, vectors in images.items()}
-            if all(operators[f] * basis == images[f] for f in maps):
-                return Module(basis, operators)
-    raise AssertionError("there is no last prime")
-
-
-def _spin(vectors: Matrix, maps: Sequence[Conjugation]) -> Matrix:
-    parts: list[tuple[Matrix, list[int]]] = []
+    """The smallest invariant subspace that holds some rational vectors, not all zero."""
+    maps, guides, basis = list(dict.fromkeys(maps)), primes(GUIDE_PRIME), row_space(seeds)
     while True:
-        for part, columns in parts:
+        rows, columns, operators = range(basis.height), pivots(basis), {}
+        for f in maps:
+            operators[f] = (images := f(basis)).submatrix(rows, columns)
+            if operators[f] * basis != images:
+                basis = row_space(_spin(basis, maps, next(guides)))
+                break
+        else:
+            return Module(basis, operators)
+
+
+def _spin(seeds: Matrix, maps: Sequence[Conjugation], prime: int) -> Matrix:
+    """The seeds, and enough images of them to span an invariant subspace modulo the prime.
+
+    The spaces met on the way have far larger echelon forms over Q than the last one.
+    """
+    reduced = [(f, image) for f in maps if (image := f.modulo(prime))]
+    echelons: list[tuple[Matrix, list[int]]] = []
+
+    def new_rows(vectors: Matrix) -> list[int]:
+        for part, columns in echelons:
             vectors -= vectors.submatrix(range(vectors.height), columns) * part
-        if not (new := row_space(vectors)).height:
-            return row_space(Matrix.stack([new, *(part for part, _ in parts)]))
-        parts.append((new, pivots(new)))
-        vectors = Matrix.stack([f(new) for f in maps])
+        if rows := independent_rows(vectors):
+            echelons.append((part := row_space(vectors), pivots(part)))
+        return rows
+
+    new_rows(numerator_modulo(seeds, prime))
+    found, frontier = [seeds], [seeds]
+    while frontier and reduced:
+        vectors, frontier = Matrix.stack(frontier), []
+        residues = numerator_modulo(vectors, prime)
+        chosen = new_rows(Matrix.stack([image(residues) for _, image in reduced]))
+        for i, rows in groupby(chosen, key=lambda row: row // vectors.height):
+            sources = [row % vectors.height for row in rows]
+            frontier.append(reduced[i][0](vectors.submatrix(sources, range(vectors.width))))
+        found += frontier
+    return Matrix.stack(found)

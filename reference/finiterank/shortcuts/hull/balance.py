@@ -6,6 +6,8 @@ sum, where D = Σ λᵢ(rᵢ - 1). So the shift is found from a linear system, o
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
 
 from flint import fmpq_mat
 
@@ -38,35 +40,57 @@ def balanced_origin(sheets: Sheets, weights: Sequence[int]) -> Matrix:
     return _shift(Matrix(RATIONALS, operator), Matrix(RATIONALS, total))
 
 
-def balanced_form(
-    generators: Sequence[Matrix], form: BlockForm, weights: Sequence[int]
-) -> tuple[BlockForm, list[Matrix]]:
-    """A balanced form with the same diagonal blocks, and the logarithms of the μ(g)⁻¹g in it."""
-    field, basis, ranges = generators[0].field, form.change_of_basis, form.ranges
-    scalars = [field.scalar(weight) for weight in weights]
-    blocks = form.blocks_of_each(generators)
-    inverses = [Matrix.block_diagonal([b[i].inverse() for b in blocks]) for i in range(len(weights))]
+@dataclass(frozen=True)
+class Balanced:
+    """A balanced form; and in its basis each generator g, its diagonal μ(g), and log μ(g)⁻¹g."""
+
+    form: BlockForm
+    generators: list[Matrix]
+    diagonals: list[Matrix]
+    logarithms: list[Matrix]
+
+
+def balanced(generators: Sequence[Matrix], form: BlockForm, weights: Sequence[int]) -> Balanced:
+    """Balance a form, and leave its diagonal blocks as they are."""
+    basis, ranges = form.change_of_basis, form.ranges
+    scalars = [basis.field.scalar(weight) for weight in weights]
     generators = [g.conjugate(basis) for g in generators]
+    blocks = [[g.submatrix(rows, rows) for g in generators] for rows in ranges]
+    diagonals = [Matrix.block_diagonal(parts) for parts in zip(*blocks, strict=True)]
 
     def logarithms() -> list[Matrix]:
-        return [logarithm(inverse * g) for inverse, g in zip(inverses, generators, strict=True)]
+        return [logarithm(d.inverse() * g) for d, g in zip(diagonals, generators, strict=True)]
 
-    # A shift at some distance from the diagonal changes nothing nearer to it.
     total = combination(scalars, found := logarithms())
-    for distance in range(1, len(ranges)):
+    for layer in _layers(found, ranges):
         shifts = {}
-        for a in range(len(ranges) - distance):
-            part = total.submatrix(ranges[a], ranges[a + distance])
-            pairs = list(zip(blocks[a], blocks[a + distance], strict=True))
+        for a, b in layer:
+            part = total.submatrix(ranges[a], ranges[b])
+            pairs = list(zip(blocks[a], blocks[b], strict=True))
             if not part.is_zero() and any(left * part != part * right for left, right in pairs):
-                shifts[ranges[a].start, ranges[a + distance].start] = _block_shift(
-                    part, pairs, weights
-                )
+                shifts[ranges[a].start, ranges[b].start] = _block_shift(part, pairs, weights)
         if shifts:
             x = basis.one().with_blocks(shifts)
             basis, generators = basis * x, [g.conjugate(x) for g in generators]
             total = combination(scalars, found := logarithms())
-    return BlockForm(basis, form.block_sizes), found
+    return Balanced(BlockForm(basis, form.block_sizes), generators, diagonals, found)
+
+
+def _layers(logarithms: Sequence[Matrix], ranges: Sequence[range]) -> list[list[tuple[int, int]]]:
+    """Pairs of blocks by their difference in depth. A shift changes only the later layers."""
+    depths: list[int] = []
+    for columns in ranges:
+        above = (
+            depth
+            for depth, rows in zip(depths, ranges, strict=False)
+            if not all(y.submatrix(rows, columns).is_zero() for y in logarithms)
+        )
+        depths.append(max(above, default=-1) + 1)
+    pairs = list(combinations(range(len(ranges)), 2))
+    return [
+        [(a, b) for a, b in pairs if depths[b] - depths[a] == distance]
+        for distance in range(1, max(depths) + 1)
+    ]
 
 
 def _block_shift(

@@ -22,7 +22,7 @@ from finiterank.linear.subspaces import fixed_space, independent_rows, pivots, r
 from finiterank.runtime import cached, narrate, step
 from finiterank.shortcuts.flag import certain_form, likely_form
 from finiterank.shortcuts.hull.algebra import Conjugation, generated_module
-from finiterank.shortcuts.hull.balance import TooLarge, balanced_form, balanced_origin
+from finiterank.shortcuts.hull.balance import Balanced, TooLarge, balanced, balanced_origin
 from finiterank.shortcuts.hull.sheets import Sheets, find_sheets
 
 # How many choices of weights are tried. Almost every choice serves.
@@ -46,11 +46,12 @@ class Hull:
     """A balanced form of G, and the Lie algebra L of the unipotent radical of the hull.
 
     The ``basis`` of L has a column for each entry of ``origin``, and then those for a matrix in the
-    given ``rows`` and ``columns``. On it, generator i acts by ``conjugations[i]``, and its reductive
-    part by ``reductive[i]``.
+    given ``rows`` and ``columns``. On it, generator i acts by ``conjugations[i]``, and its
+    reductive part by ``reductive[i]``.
     """
 
-    diagonal: Diagonal
+    blocks: list[Sheets]
+    triangular: Balanced
     weights: list[int]
     origin: list[fmpq]
     rows: list[int]
@@ -71,6 +72,15 @@ class Hull:
     @property
     def radical_rank(self) -> int:
         return self.hirsch_number - self.completely_reducible_rank
+
+    def matrices(self) -> list[Matrix]:
+        """The matrix part of each basis vector, in the given rows and columns."""
+        field, height = self.triangular.form.change_of_basis.field, len(self.rows)
+        if not height:
+            return [Matrix.zero(0, 0, field)] * self.basis.height
+        parts = (row[len(self.origin) :] for row in self.basis.rational.tolist())
+        grids = (fmpq_mat(height, len(part) // height, part) for part in parts)
+        return [Matrix.from_coefficients(Matrix(RATIONALS, grid), field) for grid in grids]
 
 
 @cached
@@ -136,7 +146,8 @@ def hull(group: MatrixGroup) -> Hull | None:
 
 def _hull(group: MatrixGroup, found: Diagonal, weights: list[int]) -> Hull | None:
     """The hull, unless these weights make D singular on a part of L that G moves."""
-    form, logarithms = balanced_form(group.generators, found.form, weights)
+    triangular = balanced(group.generators, found.form, weights)
+    form, logarithms = triangular.form, triangular.logarithms
     origin, sources, translations = _translations(found.blocks, weights)
     rows, columns = _support(logarithms, form)
     vectors = [
@@ -144,32 +155,39 @@ def _hull(group: MatrixGroup, found: Diagonal, weights: list[int]) -> Hull | Non
         for t, y in zip(translations, logarithms, strict=True)
     ]
     seeds = Matrix(RATIONALS, fmpq_mat(vectors))
-    balanced = Diagonal(form, found.blocks)
     if seeds.is_zero():
         none = Matrix.zero(0, 0)
-        return Hull(balanced, weights, origin, [], [], none, [], [], none)
+        return Hull(found.blocks, triangular, weights, origin, [], [], none, [], [], none)
 
     def conjugation(g: Matrix, permutation: list[int]) -> Conjugation:
         left, right = g.inverse().submatrix(rows, rows), g.submatrix(columns, columns)
         left, right = left.transpose().restrict_scalars(), right.restrict_scalars()
         return Conjugation(tuple(permutation), left, right, g.field.degree)
 
-    pairs = list(zip(group.generators, sources, strict=True))
-    reductive = [conjugation(form.diagonal(g), s) for g, s in pairs]
-    whole = [conjugation(g.conjugate(form.change_of_basis), s) for g, s in pairs]
+    reductive = list(map(conjugation, triangular.diagonals, sources))
+    whole = list(map(conjugation, triangular.generators, sources))
     module = generated_module(seeds, [*reductive, *whole])
     operators = [module.operators[f] for f in reductive]
     one, scalars = operators[0].one(), [fmpq(weight) for weight in weights]
     fixed = fixed_space(operators, one)
     moved = combination(scalars, [r - one for r in operators])
-    total = Matrix.from_rows([weights]) * seeds.submatrix(range(len(pairs)), pivots(module.basis))
+    total = Matrix.from_rows([weights]) * seeds.submatrix(range(seeds.height), pivots(module.basis))
     if any(total * r != total for r in operators):
         return None
     if row_space(Matrix.stack([moved, fixed])).height < one.height:
         return None
     conjugations = [module.operators[f] for f in whole]
     return Hull(
-        balanced, weights, origin, rows, columns, module.basis, operators, conjugations, fixed
+        found.blocks,
+        triangular,
+        weights,
+        origin,
+        rows,
+        columns,
+        module.basis,
+        operators,
+        conjugations,
+        fixed,
     )
 
 
@@ -193,9 +211,11 @@ def _translations(
 
 
 def _support(logarithms: Sequence[Matrix], form: BlockForm) -> tuple[list[int], list[int]]:
-    """The blocks of rows and of columns outside which the logarithms, and so their conjugates, are 0."""
+    """The rows and the columns outside which all conjugates of the logarithms are 0."""
     size = logarithms[0].height
     every = range(size)
     rows = [r for r in form.ranges if not all(y.submatrix(r, every).is_zero() for y in logarithms)]
-    columns = [r for r in form.ranges if not all(y.submatrix(every, r).is_zero() for y in logarithms)]
+    columns = [
+        r for r in form.ranges if not all(y.submatrix(every, r).is_zero() for y in logarithms)
+    ]
     return [i for r in rows for i in r], [j for r in columns for j in r]

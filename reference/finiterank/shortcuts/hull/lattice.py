@@ -55,9 +55,7 @@ def invariant_lattice(generators: Sequence[Matrix]) -> Lattice:
     return Lattice(Matrix(RATIONALS, basis), integral, form)
 
 
-def _integral_basis(
-    generators: list[fmpq_mat], rng: Random
-) -> tuple[fmpq_mat, list[fmpz_mat]]:
+def _integral_basis(generators: list[fmpq_mat], rng: Random) -> tuple[fmpq_mat, list[fmpz_mat]]:
     """Add the images of Zⁿ to it until it is invariant."""
     size = generators[0].nrows()
     basis = one = Matrix.identity(size).rational
@@ -90,7 +88,7 @@ def _random_elements(generators: Sequence[M], rng: Random) -> Iterator[M]:
 
 
 def _nearby_form(average: fmpz_mat, steps: int) -> fmpz_mat | None:
-    """A small positive definite matrix that is nearly a multiple of the average, if there is one."""
+    """A small positive definite matrix that is nearly a multiple of the average, or None."""
     size, entries = average.nrows(), [int(x) for x in average.entries()]
     unit, scale, largest = entries[0], 1, 1 << steps // 5
     for x in entries:
