@@ -8,7 +8,6 @@ from math import lcm, prod
 from finiterank.abelian.extension import abelian_by_finite
 from finiterank.errors import NotCompletelyReducibleError, NotUnipotentError
 from finiterank.extensions.normal_closure import commutators, normal_closure
-from finiterank.extensions.other_fields.order import order_over_other_field
 from finiterank.extensions.structure import Structure, structure
 from finiterank.finite.chain import Acting, StabiliserChain
 from finiterank.group import MatrixGroup
@@ -19,8 +18,6 @@ from finiterank.unipotent.triangular import unitriangular_form
 
 
 def order(group: MatrixGroup, implementation: Implementation) -> int | None:
-    if not group.field.is_number_field:
-        return order_over_other_field(group)
     layers = _layers(group, implementation)
     if layers is None or layers.top.kernel.rank or layers.radical:
         return None

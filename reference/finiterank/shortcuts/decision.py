@@ -2,19 +2,22 @@
 
 from finiterank.group import MatrixGroup
 from finiterank.runtime import cached, is_known, narrate
+from finiterank.shortcuts.hull.hull import diagonal
 from finiterank.shortcuts.reduction import reduction
 from finiterank.shortcuts.witness import Witness, find_witness
 
 
 def decide_solvable_by_finite(group: MatrixGroup) -> bool | None:
-    """A proved answer, or None if neither search succeeds."""
-    if is_known(reduction, group) and reduction(group):
+    """A proved answer, or None if no search succeeds."""
+    if is_known(diagonal, group) and diagonal(group):
         return True
     if witness(group, 0):
         return False
-    if reduction(group):
+    if diagonal(group):
         return True
-    return False if witness(group, 3) else None
+    if witness(group, 3):
+        return False
+    return True if reduction(group) else None
 
 
 @cached

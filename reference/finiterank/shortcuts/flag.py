@@ -34,6 +34,7 @@ def likely_form(group: MatrixGroup) -> BlockForm:
     return split(group.generators, lambda matrices: _primary_submodules(matrices, rng))
 
 
+@cached
 def certain_form(group: MatrixGroup) -> BlockForm:
     """A form with completely reducible blocks: a module that the radical annihilates is so."""
     form = likely_form(group)

@@ -2,16 +2,17 @@
 
 from finiterank import paper
 from finiterank.abelian.extension import AbelianByFinite, abelian_by_finite
-from finiterank.errors import NotFiniteRankError
+from finiterank.errors import NotCompletelyReducibleError, NotFiniteRankError
 from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm
 from finiterank.linear.logarithm import exponential
 from finiterank.linear.matrix import Matrix
 from finiterank.procedures.is_solvable_by_finite import INFINITE_RANK
-from finiterank.runtime import cached, narrated
+from finiterank.runtime import cached, narrated, remember
 from finiterank.shortcuts.decision import decide_solvable_by_finite
+from finiterank.shortcuts.hull.hull import Hull, diagonal, hull
 from finiterank.shortcuts.lie_algebra import lie_algebra_of_kernel, lie_algebra_of_normal_closure
-from finiterank.shortcuts.reduction import Reduction, reduction
+from finiterank.shortcuts.reduction import reduction
 from finiterank.unipotent.projection import block_diagonal_group
 from finiterank.unipotent.triangular import unitriangular_form
 
@@ -25,17 +26,25 @@ is_finite_rank = is_solvable_by_finite
 
 
 def completely_reducible_form(group: MatrixGroup) -> BlockForm:
-    found = _reduction(group)
-    return found.form if found else paper.completely_reducible_form(group)
+    _require_finite_rank(group)
+    if found := diagonal(group):
+        remember(diagonal, block_diagonal_group(group, found.form), found.of_reducible_part())
+        return found.form
+    return other.form if (other := reduction(group)) else paper.completely_reducible_form(group)
 
 
 def abelian_extension(group: MatrixGroup) -> AbelianByFinite:
-    found = _reduction(group)
+    _require_finite_rank(group)
+    found = reduction(group)
     return abelian_by_finite(group, found.quotient) if found else paper.abelian_extension(group)
 
 
 def rank_cr(group: MatrixGroup) -> int:
-    return abelian_extension(group).kernel.rank
+    if (found := _hull(group)) is None:
+        return abelian_extension(group).kernel.rank
+    if not found.is_completely_reducible:
+        raise NotCompletelyReducibleError("the group is not completely reducible")
+    return found.completely_reducible_rank
 
 
 def rank_u(group: MatrixGroup) -> int:
@@ -44,21 +53,29 @@ def rank_u(group: MatrixGroup) -> int:
 
 
 def unipotent_radical_subgroup(group: MatrixGroup) -> MatrixGroup:
-    return MatrixGroup([*map(exponential, _radical_lie_algebra(group))] or [group.identity])
+    if not rank_of_unipotent_radical(group):
+        return MatrixGroup([group.identity])
+    return MatrixGroup(map(exponential, _radical_lie_algebra(group)))
 
 
 def rank_of_unipotent_radical(group: MatrixGroup) -> int:
-    return len(_radical_lie_algebra(group))
+    return found.radical_rank if (found := _hull(group)) else len(_radical_lie_algebra(group))
 
 
 def hirsch_number(group: MatrixGroup) -> int:
+    if found := _hull(group):
+        return found.hirsch_number
     return rank_cr(_completely_reducible_part(group)) + rank_of_unipotent_radical(group)
 
 
-def _reduction(group: MatrixGroup) -> Reduction | None:
+def _require_finite_rank(group: MatrixGroup) -> None:
     if not is_solvable_by_finite(group):
         raise NotFiniteRankError(INFINITE_RANK)
-    return reduction(group)
+
+
+def _hull(group: MatrixGroup) -> Hull | None:
+    _require_finite_rank(group)
+    return hull(group)
 
 
 def _completely_reducible_part(group: MatrixGroup) -> MatrixGroup:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from finiterank.abelian.extension import abelian_by_finite
@@ -12,7 +13,8 @@ from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm
 from finiterank.runtime import cached, current_settings, narrate, remember, step
 from finiterank.shortcuts.conjugation_action import conjugation_quotient
-from finiterank.shortcuts.flag import certain_form, likely_form
+from finiterank.shortcuts.flag import certain_form
+from finiterank.shortcuts.hull.hull import diagonal
 from finiterank.unipotent.projection import block_diagonal_group
 
 # The longest orbit of each attempt. A chain on d points keeps about d permutations of degree d.
@@ -34,16 +36,10 @@ class Reduction:
 @cached
 def reduction(group: MatrixGroup) -> Reduction | None:
     """A reduction that has been checked exactly, or None if the search finds none."""
-    with step("finding a flag"):
-        form, certain = likely_form(group), False
+    form = found.form if (found := diagonal(group)) else certain_form(group)
     for effort, length in enumerate(ORBIT_LENGTHS):
-        try:
+        with suppress(TooManyPoints, NotCompletelyReducibleError):
             return _checked(group, form, min(length, current_settings().orbit_limit), effort)
-        except (TooManyPoints, NotCompletelyReducibleError) as error:
-            # Long orbits are more often bad luck than a bad flag, and the certain flag is dear.
-            if not certain and (effort or isinstance(error, NotCompletelyReducibleError)):
-                with step("finding the radical of the enveloping algebra"):
-                    form, certain = certain_form(group), True
     return None
 
 
@@ -51,7 +47,6 @@ def _checked(group: MatrixGroup, form: BlockForm, orbit_length: int, effort: int
     part = block_diagonal_group(group, form)
     with step("finding a finite action"):
         quotient = conjugation_quotient(part.generators, form, orbit_length, effort)
-    narrate("The diagonal blocks have sizes %s.", list(form.block_sizes))
     narrate(
         "In place of φ_ρ, G acts by conjugation modulo a large prime. The image has order %d.",
         quotient.chain.order,

@@ -40,6 +40,11 @@ class Diagonal:
     form: BlockForm
     blocks: list[Sheets]
 
+    def of_reducible_part(self) -> Diagonal:
+        """The same for the block diagonal group, which needs no change of basis."""
+        form = BlockForm(self.form.change_of_basis.one(), self.form.block_sizes)
+        return Diagonal(form, self.blocks)
+
 
 @dataclass(frozen=True, eq=False)
 class Hull:
@@ -72,6 +77,10 @@ class Hull:
     @property
     def radical_rank(self) -> int:
         return self.hirsch_number - self.completely_reducible_rank
+
+    @property
+    def is_completely_reducible(self) -> bool:
+        return not self.rows
 
     def matrices(self) -> list[Matrix]:
         """The matrix part of each basis vector, in the given rows and columns."""
