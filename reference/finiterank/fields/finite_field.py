@@ -5,7 +5,7 @@ from functools import lru_cache
 from random import Random
 from typing import cast
 
-from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx, nmod, nmod_poly
+from flint import fmpz_mod_poly_ctx, fmpz_poly, fq_default_ctx, fq_default_poly_ctx, nmod, nmod_poly
 
 from finiterank.fields.base import Scalar
 from finiterank.fields.field import Element, Field
@@ -28,15 +28,17 @@ def root_in_extension(polynomial: tuple[int, ...], prime: int, degree: int) -> E
 def roots(polynomial: Sequence[Element]) -> list[Element]:
     """The roots of a nonzero polynomial in the finite field of its coefficients, in one order."""
     field = polynomial[0].field
-    modulus = fmpz_mod_poly_ctx(field.characteristic)(_residues(field.modulus))
-    context = fq_default_ctx(modulus=modulus)
-    f = fq_default_poly_ctx(context)([context(_residues(c.coefficients)) for c in polynomial])
+    context = fq_default_ctx(modulus=fmpz_mod_poly_ctx(field.characteristic)(_lift(field.modulus)))
+    ring = fq_default_poly_ctx(context)
+    f = ring(0)
+    for c in reversed(polynomial):
+        f = f.left_shift(1) + context(_lift(c.coefficients))
     found = sorted([int(c) for c in root.to_list()] for root, _ in f.roots())
     return [field.polynomial(map(field.base.scalar, root)) for root in found]
 
 
-def _residues(scalars: Sequence[Scalar]) -> list[int]:
-    return [int(c) for c in cast("Sequence[nmod]", scalars)]
+def _lift(scalars: Sequence[Scalar]) -> fmpz_poly:
+    return fmpz_poly([int(c) for c in cast("Sequence[nmod]", scalars)])
 
 
 def random_points(field: Field, dimension: int, how_many: int) -> Iterator[Point]:
@@ -58,7 +60,7 @@ def value_at(terms: Mapping[tuple[int, ...], int], point: Point) -> Element:
     field = point[0].field
     prime = field.characteristic
     modulus, *coordinates = (
-        nmod_poly(_residues(coefficients), prime)
+        nmod_poly(_lift(coefficients), prime)
         for coefficients in (field.modulus, *(x.coefficients for x in point))
     )
     total = nmod_poly([], prime)

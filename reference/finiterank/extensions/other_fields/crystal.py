@@ -9,6 +9,7 @@ from flint import fmpq
 from finiterank.extensions.other_fields.flag import likely_form
 from finiterank.extensions.other_fields.translations import Blocks, translation_space
 from finiterank.extensions.series import series_reaches_one
+from finiterank.fields.field import RATIONALS
 from finiterank.fields.powers import product_of_powers
 from finiterank.finite.chain import Acting, StabiliserChain
 from finiterank.finite.congruence_image import congruence_image
@@ -97,11 +98,11 @@ class Crystal:
         echelon = row_space(Matrix.from_rows(equations))
         shifts = {column: echelon[row, len(below)] for row, column in enumerate(pivots(echelon))}
         assert len(below) not in shifts, "the extension splits over Q"
+        zero, one = RATIONALS.element(0), RATIONALS.element(1)
+        rows = ([shifts.get(j * size + i, zero) for i in top] for j in range(len(linear)))
         return [
-            Matrix.from_rows(
-                [*([*row, 0] for row in p.rows()), [*(shifts.get(j * size + i, 0) for i in top), 1]]
-            )
-            for j, p in enumerate(linear)
+            Matrix.from_rows([*([*row, zero] for row in p.rows()), [*shift, one]])
+            for p, shift in zip(linear, rows, strict=True)
         ]
 
     def _values(self, words: Sequence[Word]) -> list[Blocks]:
@@ -135,7 +136,7 @@ def _reduced_basis(words: Sequence[Word], vectors: Matrix) -> tuple[list[Word], 
     for i, word in enumerate(words):
         first.setdefault(vectors.submatrix([i], range(vectors.width)), word)
     distinct = Matrix.stack(list(first))
-    reduced, transform = distinct.rational.numer_denom()[0].lll(transform=True)
+    reduced, transform = distinct.rational.numer_denom()[0].lll(True)
     pairs = zip(reduced.tolist(), transform.tolist(), strict=True)
     exponents = [list(map(int, row)) for vector, row in pairs if any(vector)]
     words = [_product(list(first.values()), row) for row in exponents]
