@@ -11,6 +11,9 @@ STRUCTURE_TESTS = (
     "central_by_finite",
     "unipotent",
     "completely_reducible",
+    "abelian",
+    "nilpotent",
+    "polycyclic",
 )
 
 
@@ -45,6 +48,13 @@ def _check_structure(known):
         assert known.pruefer_upper is None or bounds.lower <= known.pruefer_upper
 
 
+def _check_element(known):
+    group, subgroup, x = known.pair.group.group, known.pair.subgroup.group, known.element
+    assert fr.contains(group, x) == (known.word is not None)
+    assert fr.contains(subgroup, x) == (known.exponent == 1)
+    assert fr.isolator_exponent(group, subgroup, x) == known.exponent
+
+
 def _check_pair(pair):
     group, subgroup = pair.group.group, pair.subgroup.group
     if not pair.is_subgroup:
@@ -71,3 +81,9 @@ def check_structure():
 def check_pair():
     """Asserts that the subgroup test and the index agree with the construction."""
     return _check_pair
+
+
+@pytest.fixture(scope="session")
+def check_element():
+    """Asserts that membership and the least power agree with the construction."""
+    return _check_element

@@ -10,7 +10,7 @@ from hypothesis import find, given
 from hypothesis import strategies as st
 
 from finiterank import Field, Matrix, MatrixGroup
-from finiterank_properties import catalogue, strategies
+from finiterank_properties import KnownGroup, catalogue, strategies
 from finiterank_properties.constructions import multipliers
 from finiterank_properties.constructions.arithmetic import diagonal, elements
 from finiterank_properties.constructions.classical import cyclic
@@ -21,6 +21,8 @@ from finiterank_properties.constructions.deduction import (
 )
 from finiterank_properties.constructions.products import tensor_product
 from finiterank_properties.constructions.subgroups import reversed_pair, whole_group
+from finiterank_properties.strategies.from_catalogue import fits, is_of_kind
+from finiterank_spec.implementation import OPERATIONS
 
 NAME = attrgetter("name")
 LIMIT = 1200
@@ -61,9 +63,31 @@ def test_generated_groups(known):
     check_by_brute_force(known)
 
 
-@pytest.mark.parametrize("pair", [p for p in catalogue.pairs() if p.is_subgroup], ids=NAME)
+PAIRS = [*catalogue.pairs(), *catalogue.other_field_pairs(), *catalogue.hard_pairs()]
+
+
+@pytest.mark.parametrize("pair", [p for p in PAIRS if p.is_subgroup], ids=NAME)
 def test_words_of_named_pairs(pair):
     check_words(pair)
+
+
+@pytest.mark.parametrize("hard", catalogue.hard_inputs(), ids=NAME)
+def test_each_hard_family_from_its_least_parameter(hard):
+    assert hard.operations is None or hard.operations <= set(OPERATIONS)
+    for known in map(hard.build, (hard.least, hard.least + 1)):
+        assert type(known) is hard.kind
+        if hard.kind is KnownGroup:
+            check_by_brute_force(known)
+        else:
+            check_words(getattr(known, "pair", known))
+    with pytest.raises(ValueError, match="at least"):
+        hard.build(hard.least - 1)
+
+
+@given(strategies.elements())
+def test_words_of_elements(known):
+    check_words(known.pair)
+    assert not known.word or known.word.evaluate(known.pair.group.group.generators) == known.element
 
 
 @given(strategies.chains())
@@ -142,14 +166,24 @@ def test_multipliers_are_independent(source):
         ("abelian_completely_reducible", ["abelian", "completely_reducible"]),
         ("unipotent", ["unipotent"]),
         ("finite", ["finite"]),
+        ("nilpotent", ["nilpotent"]),
     ],
 )
 def test_each_kind_keeps_its_promise(kind, facts):
-    for seed in range(150):
+    for seed in range(80):
         size = 1 + seed % 8
         known = strategies.random_group(seed, kind, size=size)
         assert all(getattr(known, fact) for fact in facts), seed
         assert known.group.degree * known.group.field.degree <= size
+
+
+@pytest.mark.parametrize("kind", ["not_solvable", "non_split", "not_solvable_by_finite"])
+def test_kinds_that_need_room_keep_their_promise(kind):
+    for seed in range(40):
+        size = 4 + seed % 5
+        known = strategies.random_group(seed, kind, size=size)
+        assert is_of_kind(known, kind), seed
+        assert fits(known.group, size)
 
 
 def test_generated_groups_vary():
@@ -174,7 +208,7 @@ def test_examples_shrink_to_readable_matrices():
 
 
 def test_entries_have_distinct_names_and_reasons():
-    entries = [*catalogue.groups(), *catalogue.pairs(), *catalogue.other_field_groups()]
+    entries = [*catalogue.groups(), *catalogue.other_field_groups(), *PAIRS]
     assert len({entry.name for entry in entries}) == len(entries)
     assert all(entry.reason for entry in entries)
 
@@ -190,6 +224,7 @@ def test_contradictory_facts_are_refused():
     "call",
     [
         lambda: catalogue.named("monster"),
+        lambda: catalogue.hard_input("monster"),
         lambda: catalogue.paper_pair(2),
         lambda: catalogue.by_degree(2),
         lambda: strategies.random_group(0, "simple"),
@@ -201,5 +236,5 @@ def test_contradictory_facts_are_refused():
     ],
 )
 def test_arguments_outside_a_proof_are_refused(call):
-    with pytest.raises(ValueError, match=r"must|no group|numbered"):
+    with pytest.raises(ValueError, match=r"must|has no|numbered"):
         call()

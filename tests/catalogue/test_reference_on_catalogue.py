@@ -22,7 +22,7 @@ def test_structure(name, check_structure):
     check_structure(catalogue.named(name))
 
 
-@pytest.mark.parametrize("pair", catalogue.pairs(), ids=NAME)
+@pytest.mark.parametrize("pair", [*catalogue.pairs(), *catalogue.other_field_pairs()], ids=NAME)
 def test_index(pair, check_pair):
     check_pair(pair)
 
@@ -35,10 +35,14 @@ def test_finite_index_by_the_papers_method(pair):
 
 
 @pytest.mark.parametrize("known", catalogue.other_field_groups(), ids=NAME)
-def test_other_fields(known):
-    assert fr.is_solvable_by_finite(known.group) == known.solvable_by_finite
-    assert fr.is_finite_rank(known.group) == known.finite_rank
-    assert fr.order(known.group) == known.order
+def test_other_fields(known, check_ranks, check_structure):
+    check_ranks(known)
+    check_structure(known)
+
+
+@pytest.mark.parametrize("known", catalogue.elements(), ids=NAME)
+def test_elements(known, check_element):
+    check_element(known)
 
 
 @pytest.mark.parametrize("number", [3, 6])

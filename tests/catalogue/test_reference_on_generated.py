@@ -49,6 +49,23 @@ def test_index(pair, check_pair):
     check_pair(pair)
 
 
+@given(pair=strategies.function_field_pairs(size=3))
+def test_index_over_function_fields(pair, check_pair):
+    check_pair(pair)
+
+
+@given(known=strategies.elements())
+def test_elements(known, check_element):
+    check_element(known)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_irregular_groups(seed, check_ranks, check_structure):
+    known = strategies.random_irregular_group(seed)
+    check_ranks(known)
+    check_structure(known)
+
+
 @given(chain=strategies.chains(size=4))
 def test_indices_in_a_chain(chain, check_pair):
     for pair in (chain.upper, chain.lower, chain.whole):
@@ -70,3 +87,6 @@ def test_function_fields(known):
         assert 0 < group.field.characteristic <= group.degree
     else:
         assert answers == (known.solvable_by_finite, known.finite_rank, known.order)
+        if known.finite_rank:
+            assert fr.hirsch_number(group) == known.hirsch_number
+            assert fr.rank_of_unipotent_radical(group) == known.unipotent_radical_rank

@@ -23,6 +23,16 @@ def _dependent(f: Element, g: Element) -> KnownGroup:
     return numbers(source(2, 1), source(1, -1, torsion=1), source(0, 3))
 
 
+def _elliptic(characteristic: int) -> Multipliers:
+    """The functions y - 1 and x on the curve y² = x³ + 1, where y + 1 = x³/(y - 1).
+
+    They are independent, as only x vanishes at (0, -1).
+    """
+    x = Field(characteristic=characteristic, variables=["x"]).variable("x")
+    field = Field([-(x**3) - 1, 0, 1], "y", characteristic, ["x"])
+    return o.coprime_polynomials([field.alpha - 1, field.variable("x")])
+
+
 def _twisted(rational: KnownGroup, x: Element) -> KnownGroup:
     """A rational group in a basis that depends on the variable."""
     basis = sparse(rational.group.degree, {(0, 0): x, (1, 0): x + 1}, x.field)
@@ -41,6 +51,8 @@ def other_field_groups() -> tuple[KnownGroup, ...]:
     gaussian = Field((1, 0, 1), variables=["x"])
     i, z = gaussian.alpha, gaussian.variable("x")
     twisted = matrices([[i, 0], [0, -i]], [[0, z], [-1 / z, 0]], field=gaussian)
+    curve = _elliptic(0)
+    y = curve.field.alpha
     with_two = Multipliers(x.field, non_units=(x, 2))
     entries = {
         "wreath-z-z": o.lamplighter(x),
@@ -77,6 +89,10 @@ def other_field_groups() -> tuple[KnownGroup, ...]:
             o.scalars(x5), o.special_linear_over_prime(2, x5.field)
         ),
         "hantzsche-wendt-twisted": _twisted(named("hantzsche-wendt"), x),
+        "elliptic-divisors": numbers(curve(1), curve(-1, 3), curve(0, 1)),
+        "elliptic-lamplighter": o.lamplighter(y),
+        "elliptic-translations": o.independent_translations([y**0, y, y * y]),
+        "elliptic-monomial-5": o.monomial(_elliptic(5).field.alpha, 2),
     }
     return tuple(replace(entry, name=name) for name, entry in entries.items())
 
@@ -91,6 +107,7 @@ def other_field_pairs() -> tuple[KnownPair, ...]:
     x, x2, x3 = (Field(characteristic=p, variables=["x"]).variable("x") for p in (0, 2, 3))
     rational, binary = (o.coprime_polynomials([t, t + 1]) for t in (x, x2))
     polynomials = [[rational(1)], [rational(0, 1)]]
+    curve = _elliptic(0)
     nine = Field((2, 1, 1), characteristic=3)
     squares = s.diagonal_pair([[binary(1)], [binary(0, 1)]], [[2, 0], [0, 2]])
     translations, twist = o.translation_pair(x, [2, 1, 7]), partial(_twisted, x=x)
@@ -106,6 +123,7 @@ def other_field_pairs() -> tuple[KnownPair, ...]:
         "twisted-heisenberg-36": s.map_pair(s.unitriangular_pair(RATIONAL, [1, 1], [2, 3]), twist),
         "special-linear-24": o.transvection_pair(2, Field(characteristic=5)),
         "field-of-nine-4": s.diagonal_pair([[Multipliers(nine, nine.alpha, 8)(torsion=1)]], [[4]]),
+        "elliptic-3": s.diagonal_pair([[curve(1)], [curve(0, 1)]], [[1, 0], [-1, 3]]),
         "outside-square-roots": s.reversed_pair(squares),
         "outside-polynomial-translations": s.reversed_pair(translations),
     }

@@ -44,13 +44,15 @@ def function_field_group(choose: Choices, size: int = 4) -> KnownGroup:
     if built.group.degree < size and choose.sometimes():
         built = direct_sum(built, _basic(choose, field, size - built.group.degree))
     built = nielsen_moves(built, choose.moves(len(built.group.generators), choose.between(0, 1)))
-    return conjugate(built, _basis(choose, built.group))
+    return conjugate(built, shears(choose, built.group))
 
 
-def _basis(choose: Choices, group: MatrixGroup) -> Matrix:
+def shears(choose: Choices, group: MatrixGroup) -> Matrix:
+    """A change of basis over a function field or a finite field: a product of up to two shears."""
     basis, field = group.identity, group.field
+    other = field.variable(field.variables[0]) if field.variables else field.alpha
     for _ in range(choose.between(0, 2) if group.degree > 1 else 0):
-        entry = choose.one_of((field.element(1), field.variable("x")))
+        entry = choose.one_of((field.element(1), other))
         basis *= sparse(group.degree, {choose.two_of(group.degree): entry}, field)
     return basis
 
@@ -72,14 +74,14 @@ def function_field_pair(choose: Choices, size: int = 4) -> KnownPair:
     built = choose.one_of(options)()
     if built.group.group.degree + 2 <= size and choose.sometimes(3):
         built = sum_of_pairs(built, choose.one_of(options)())
-    return map_pair(built, partial(conjugate, x=_basis(choose, built.group.group)))
+    return map_pair(built, partial(conjugate, x=shears(choose, built.group.group)))
 
 
 def function_field_element(choose: Choices) -> KnownElement:
     """An element of a diagonalisable group of degree at most 2, with its least power in H."""
     diagonals = _diagonals(choose, choose.one_of(_FIELDS))
     plain = diagonal_element(diagonals, triangular_exponents(choose, 2), choose.integers(2, 2))
-    basis = _basis(choose, plain.pair.group.group)
+    basis = shears(choose, plain.pair.group.group)
     return disguised(choose, map_element(plain, partial(conjugate, x=basis)))
 
 

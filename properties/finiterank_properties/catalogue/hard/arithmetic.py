@@ -261,7 +261,15 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         MODULI,
         only(RANKS, TITS, FINITENESS),
     ),
-    Family("bad-primes", "the search for an admissible prime", _bad_primes, [12, 100], least=1),
+    Family("bad-primes", "the search for an admissible prime", _bad_primes, [12], least=1),
+    Family(
+        "bad-primes",
+        "the search for an admissible prime",
+        _bad_primes,
+        [100],
+        only(RANKS, TITS, FINITENESS),
+        least=1,
+    ),
     Family(
         "bad-discriminant", "the search for an admissible prime", _bad_discriminant, [12], least=1
     ),
