@@ -1,6 +1,6 @@
 """Algorithms for linear groups of finite rank, after Detinko, Flannery and O'Brien."""
 
-from finiterank import paper
+from finiterank import early_interrupt, paper  # noqa: F401  (first, for Ctrl-C while the rest loads)
 from finiterank.api.certificates import certificate
 from finiterank.api.methods import Method
 from finiterank.api.presentations import (
@@ -23,6 +23,7 @@ from finiterank.api.ranks import (
     rank_cr,
     rank_of_unipotent_radical,
     rank_u,
+    rational_representation,
     unipotent_radical_subgroup,
 )
 from finiterank.api.structure import (
@@ -177,6 +178,7 @@ __all__ = [
     "rank_cr",
     "rank_of_unipotent_radical",
     "rank_u",
+    "rational_representation",
     "settings",
     "unipotent_radical_subgroup",
     "word_for",

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from finiterank.entries.display import group_latex, group_repr, group_text
 from finiterank.entries.python_values import read_matrices
+from finiterank.entries.sage_objects import Sage, is_from_sage, sage_generators, to_sage
 from finiterank.errors import BadFieldError, BadShapeError, SingularMatrixError
 from finiterank.fields.field import Field
 from finiterank.linear.matrix import Matrix
@@ -21,9 +22,10 @@ if TYPE_CHECKING:
 class MatrixGroup:
     """The subgroup of GL(n, F) that one or more matrices generate.
 
-    A generator is a ``Matrix``, a SymPy matrix, or nested lists of integers, fractions, strings
-    and SymPy numbers. Without ``field``, F is the field that the entries generate. Two objects are
-    equal when they list the same generators over the same field.
+    A generator is a ``Matrix``, a matrix of SymPy or Sage, or nested lists of integers, fractions,
+    strings and numbers of those systems. A matrix group of Sage stands for its generators. Without
+    ``field``, F is the field that the entries generate. Two objects are equal when they list the
+    same generators over the same field.
 
     >>> MatrixGroup([[[2, 0], [0, 1]], [[1, "1/2"], [0, 1]]]).degree
     2
@@ -64,6 +66,10 @@ class MatrixGroup:
 
         return [to_sympy(g) for g in self.generators]
 
+    def to_sage(self) -> Sage:
+        """The group as a matrix group of Sage, on the same generators. Sage must be running."""
+        return to_sage(self.generators)
+
     @cached_property
     def _results(self) -> dict[Hashable, object]:
         """What has been computed about this group; see ``runtime.cached``."""
@@ -83,6 +89,8 @@ class MatrixGroup:
 
 
 def _as_matrices(generators: Iterable[object], field: Field | None) -> tuple[Matrix, ...]:
+    if is_from_sage(generators):
+        generators = sage_generators(generators)
     if isinstance(generators, str) or not isinstance(generators, Iterable):
         raise BadShapeError("a group needs a list of matrices; to read text, use parse")
     given = list(generators)

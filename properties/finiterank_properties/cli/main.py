@@ -11,10 +11,11 @@ import sys
 from argparse import ArgumentError, ArgumentParser
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 
 from finiterank import __version__
-from finiterank.cli.console import INTERRUPTED, Parser, abandon_output, prepare_output
+from finiterank.cli.console import Parser, guarded
 from finiterank.cli.outcome import failure
 
 PROGRAM = "finiterank-oracle"
@@ -30,16 +31,15 @@ SUBCOMMANDS = {
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     given = list(sys.argv[1:] if arguments is None else arguments)
-    prepare_output()
+    return guarded(PROGRAM, partial(_run, given), if_unread=1)
+
+
+def _run(given: Sequence[str]) -> int:
     try:
         options = _parser(given).parse_args(given)
         return int(options.run(options))
-    except KeyboardInterrupt:
-        print(f"{PROGRAM}: interrupted", file=sys.stderr)
-        return INTERRUPTED
-    except BrokenPipeError:
-        abandon_output()
-        return 1
+    except OSError:
+        raise
     except Exception as error:
         outcome = failure(error)
         # What follows "--" belongs to another program.

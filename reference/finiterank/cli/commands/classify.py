@@ -1,20 +1,30 @@
 """Test for finite, solvable, polycyclic-by-finite and more."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import finiterank as fr
-from finiterank.cli.outcome import Outcome, table
+from finiterank.cli.outcome import NO_ANSWER, EarlyAnswer, Outcome, failure, table, tell_parent
 from finiterank.cli.source import GROUP_FILE, Source
 
-STRUCTURE_TESTS = {
-    "solvable": fr.is_solvable,
+# The order comes last, as it can cost most.
+QUESTIONS: dict[str, Callable[..., bool | int | None]] = {
+    "solvable_by_finite": fr.is_solvable_by_finite,
+    "finite_rank": fr.is_finite_rank,
+    "finite": fr.is_finite,
+    "abelian": fr.is_abelian,
+    "unipotent": lambda group, method: fr.is_unipotent(group),
+    "completely_reducible": fr.is_completely_reducible,
     "polycyclic_by_finite": fr.is_polycyclic_by_finite,
     "nilpotent_by_finite": fr.is_nilpotent_by_finite,
     "abelian_by_finite": fr.is_abelian_by_finite,
     "central_by_finite": fr.is_central_by_finite,
-    "completely_reducible": fr.is_completely_reducible,
+    "solvable": fr.is_solvable,
+    "polycyclic": fr.is_polycyclic,
+    "nilpotent": fr.is_nilpotent,
+    "order": fr.order,
 }
+_OUT_OF_TIME = "out of time or memory; raise --timeout or --memory-limit"
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -22,16 +32,32 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def run(sources: Sequence[Source], options: Namespace) -> Outcome:
-    """The structure tests; None for those that need a number field where there is none."""
-    group, method = sources[0].read(options).group, options.method
-    answer: dict[str, object] = {
-        "solvable_by_finite": fr.is_solvable_by_finite(group, method=method),
-        "finite_rank": fr.is_finite_rank(group, method=method),
-        "finite": (order := fr.order(group, method=method)) is not None,
-        "order": order,
-        "unipotent": fr.is_unipotent(group),
-    }
-    for name, test in STRUCTURE_TESTS.items():
-        answer[name] = test(group, method=method) if group.field.is_number_field else None
-    rows = {k.replace("_by_", "-by-").replace("_", " "): v for k, v in answer.items()}
-    return Outcome(answer, table(rows | {"order": order or "infinite"}))
+    """Each answer stands, even if a limit stops another."""
+    group = sources[0].read(options).group
+    answers: dict[str, object] = {}
+    errors: dict[str, Exception] = {}
+    for key, question in QUESTIONS.items():
+        try:
+            answers[key] = question(group, method=options.method)
+        except (fr.LimitReachedError, fr.UndecidedError) as error:
+            if not answers:
+                raise
+            errors[key] = error
+        early = _so_far(answers, errors)
+        tell_parent(early)
+    return early.outcome
+
+
+def _so_far(answers: Mapping[str, object], errors: Mapping[str, Exception]) -> EarlyAnswer:
+    """The outcome if nothing more is found."""
+    known = {key: answers.get(key, "not known") for key in QUESTIONS}
+    known["order"] = known["order"] or "infinite"
+    text = table({key.replace("_by_", "-by-").replace("_", " "): known[key] for key in known})
+    settled = "".join(f"{text}\n".splitlines(keepends=True)[: len(answers) + len(errors)])
+    keys = {key: answers.get(key) for key in QUESTIONS}
+    if not (missing := [key for key in QUESTIONS if key not in answers]):
+        return EarlyAnswer(Outcome(keys, text), "", None)
+    error = failure(errors.get(missing[0]) or fr.LimitReachedError(_OUT_OF_TIME))
+    reason = f"not known: {', '.join(missing)}; {error.text}"
+    keys |= error.answer | {"unanswered": missing}
+    return EarlyAnswer(Outcome(keys, f"{text}\n{reason}", NO_ANSWER), settled, None)

@@ -1,0 +1,65 @@
+"""What ``finiterank present --to gap`` writes, in real GAP and beside Polenta."""
+
+from dataclasses import replace
+
+import pytest
+
+import finiterank as fr
+from finiterank.formats.presentations import for_gap
+from finiterank_properties import catalogue
+
+pytestmark = pytest.mark.long
+
+# PcpGroupByCollector has tested confluence. Then: the relators of G hold in P, which the images
+# generate; and both have the invariants of Polenta's group.
+COMPARE = """
+Q := PcpGroupByMatGroup(Group({matrices}));;
+Print("{name}: ", IsConfluent(collector),
+  ForAll(RelatorsOfFpGroup(G), r -> IsOne(MappedWord(r, GeneratorsOfGroup(F), images))),
+  List(preimages, v -> MappedWord(v, GeneratorsOfGroup(F), images)) = GeneratorsOfGroup(P),
+  HirschLength(P) = HirschLength(Q), Size(P) = Size(Q),
+  AbelianInvariants(P) = AbelianInvariants(Q), AbelianInvariants(G) = AbelianInvariants(Q), "\\n");
+"""
+START = (
+    'LoadPackage("aclib", false);; LoadPackage("polenta", false);; SetInfoLevel(InfoWarning, 0);'
+)
+
+
+def comparison(name, group, presentation, polycyclic):
+    matrices = [g.restrict_scalars().rational.tolist() for g in group.generators]
+    return for_gap(presentation, polycyclic) + COMPARE.format(name=name, matrices=matrices)
+
+
+def test_presentations_agree_with_polenta(run_gap):
+    groups = {
+        known.name: known.group
+        for known in catalogue.groups()
+        if known.solvable and known.polycyclic_by_finite and known.order != 1
+        if known.group.degree * known.group.field.degree <= 6
+        if max(len(repr(g)) for g in known.group.generators) < 300
+    }
+    scripts = [
+        comparison(name, group, fr.presentation(group), fr.polycyclic_presentation(group))
+        for name, group in groups.items()
+    ]
+    lines, errors = run_gap(START + "".join(scripts))
+    assert len(groups) >= 25
+    assert (lines, errors) == ([f"{name}: {'true' * 7}" for name in groups], "")
+
+
+def test_the_comparison_fails_on_false_presentations(run_gap):
+    group = fr.MatrixGroup([[[-1, 0], [0, 1]], [[1, 1], [0, 1]]])
+    right, polycyclic = fr.presentation(group), fr.polycyclic_presentation(group)
+    scripts = [
+        comparison("free", group, replace(right, relators=()), polycyclic),
+        comparison("abelian", group, right, replace(polycyclic, conjugates={})),
+    ]
+    lines, _ = run_gap(START + "".join(scripts))
+    assert len(lines) == 2 and all("false" in line for line in lines)
+
+
+def test_a_finite_group_that_is_not_solvable(run_gap):
+    cycle = [[int(j == (i + 1) % 5) for j in range(5)] for i in range(5)]
+    swap = [[int(j == {0: 1, 1: 0}.get(i, i)) for j in range(5)] for i in range(5)]
+    script = for_gap(fr.presentation(fr.MatrixGroup([cycle, swap])), None)
+    assert run_gap(script + "Print(Size(G));") == (["120"], "")
