@@ -309,3 +309,36 @@ def test_function_fields(text, prime):
     field = Field(characteristic=prime, variables=("x", "y"))
     entry = 1 / (field.variable("x") - field.variable("y"))
     assert parse(text) == MatrixGroup([Matrix.from_rows([[entry]], field)])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"field": {"variables": ["x"], "generator": "y",'
+        ' "minimal_polynomial": "t^2/x - x^2 - 1/x"}, "generators": [[["y^3"]]]}',
+        "F<x> := FunctionField(Rationals()); P<t> := PolynomialRing(F);\n"
+        "K<y> := ext<F | t^2 - x^3 - 1>; MatrixGroup<1, K | [y^3]>;",
+        "F<x> := FunctionField(Rationals()); P<y> := PolynomialRing(F);\n"
+        "K<y> := FunctionField(y^2 - x^3 - 1); MatrixGroup<1, K | [(x^3 + 1)*y]>;",
+        "F.<x> = FunctionField(QQ); R.<t> = F[]\nK.<y> = F.extension(t^2 - x^3 - 1)\n"
+        "matrix(K, [[y^3]])",
+    ],
+)
+def test_an_algebraic_function_field(text):
+    x = Field(variables=["x"]).variable("x")
+    field = Field((-(x**3) - 1, 0, 1), "y", variables=["x"])
+    assert parse(text) == MatrixGroup([Matrix.from_rows([[field.alpha**3]], field)])
+
+
+@pytest.mark.parametrize(
+    ("constants", "first"),
+    [("K<u> := QuadraticField(-1);", "u^2"), ("K<u> := GF(9);", "u^4"), ("K := GF(5);", "-1")],
+)
+def test_a_tower_of_function_fields(constants, first):
+    text = (
+        f"{constants} F<x> := FunctionField(K); P<t> := PolynomialRing(F);"
+        "L<y> := ext<F | t^2 - x>; R<s> := PolynomialRing(L); M<z> := ext<L | s^2 - y - 1>;"
+        f"MatrixGroup<1, M | [-({first})], [(z^2 - 1)^2/x], [y^2/x], [z]>;"
+    )
+    *ones, z = parse(text).generators
+    assert all(m.is_identity() for m in ones) and z.field.degree == (8 if "u" in first else 4)

@@ -15,6 +15,8 @@ from finiterank import Field, Matrix, MatrixGroup
 from finiterank.formats import WRITERS, GroupFile, parse, parse_file, to_json_object, write
 
 SCHEMA = json.loads(files("finiterank.formats").joinpath("group.schema.json").read_text("utf-8"))
+X = Field(variables=["x"]).variable("x")
+T = Field(characteristic=2, variables=["s", "end"]).variable("end")
 FIELDS = [
     Field(),
     Field((-1, 0, 2)),
@@ -29,6 +31,8 @@ FIELDS = [
     Field(variables=["y", "x"]),
     Field(characteristic=5, variables=["a"]),
     Field((1, 0, 1), "α", variables=["end", "t1"], generator_value="I"),
+    Field((-(X**3) - 1, 0, 1), "y", variables=["x"]),
+    Field((-1 / T, 1, 1), "E", 2, ["s", "end"]),
 ]
 HOSTILE = 'x\nExec("ls");\r*/ \\\n"; coding: utf-7 ^^M\\input{x} \u2028\x0c\x00 Prüfer −\\'
 
@@ -68,7 +72,7 @@ def group_files(draw):
 @settings(max_examples=60, derandomize=True, deadline=None)
 @given(group_files())
 def test_round_trips(file):
-    for to in ("json", "gap", "magma", "sage"):
+    for to in ("json", "magma", "sage", "gap")[: 4 - file.group.field.is_algebraic_function_field]:
         text = write(file, to)
         assert parse_file(text) == parse_file(text.encode(), format=to) == file, text
     written = json.loads(write(file, "json"))
@@ -80,7 +84,7 @@ def test_round_trips(file):
 @given(group_files())
 def test_what_is_printed_reads_back(file):
     group = file.group
-    names = {"MatrixGroup": MatrixGroup, "Field": Field}
+    names = {"MatrixGroup": MatrixGroup, "Field": Field, "parse": parse}
     assert eval(repr(group), names) == group
     if group.field.generator != "E" and not group.field.generator_value:
         assert parse(str(group)) == group, str(group)
@@ -108,6 +112,16 @@ def test_a_description_adds_one_comment_line_and_nothing_else(to, comment):
 def test_a_description_declares_no_encoding_to_python():
     text = write(GroupFile(MatrixGroup([[[2]]]), None, "coding: utf-7 +AAo-import os"), "sage")
     assert [type(s) for s in ast.parse(text.encode()).body] == [ast.Assign, ast.Assign]
+
+
+@pytest.mark.parametrize("field", [f for f in FIELDS if not {"end", "a"} & {*f.variables}], ids=str)
+def test_our_latex_reads_back(field):
+    entry = field.alpha / 3 + 2 if field.characteristic != 3 else field.alpha
+    entry *= field.variable(field.variables[0]) ** 11 if field.variables else 1
+    group = MatrixGroup([Matrix.from_rows([[entry, -1], [0, 1]], field)])
+    read = parse_file(write(GroupFile(group, group, "over GF(5)"), "latex"))
+    assert read.group == read.subgroup
+    assert repr(read.group.generators) == repr(group.generators) or field.generator_value
 
 
 def test_latex():

@@ -27,6 +27,8 @@ def group_repr(generators: Sequence[Matrix]) -> str:
     >>> MatrixGroup([[["I"]]])
     MatrixGroup([[['a']]], Field((1, 0, 1), 'a', generator_value='I'))
     """
+    if generators[0].field.is_algebraic_function_field:  # its coefficients have no literal
+        return f"parse({group_text(generators)!r})"
     field = "" if generators[0].field == RATIONALS else f", {_field_repr(generators[0].field)}"
     return f"MatrixGroup({json_matrices(generators)}{field})"
 
@@ -34,7 +36,7 @@ def group_repr(generators: Sequence[Matrix]) -> str:
 def _field_repr(field: Field) -> str:
     arguments = []
     if field.has_generator:
-        terms = fmpq_poly([fmpq(c.numerator, c.denominator) for c in field.minimal_polynomial])
+        terms = fmpq_poly([fmpq(c.numerator, c.denominator) for c in field.rational_polynomial])
         arguments += [str(tuple(terms.numer().coeffs())), repr(field.generator)]
     for name in ("characteristic", "variables", "generator_value"):
         if value := getattr(field, name):
@@ -72,8 +74,9 @@ def group_latex(generators: Sequence[Matrix]) -> str:
     field = generators[0].field
     matrices = r",\ ".join(map(_matrix_latex, generators))
     name = rf"\mathbb{{F}}_{{{field.characteristic}}}" if field.characteristic else r"\mathbb{Q}"
-    name += f"({_formula(field.generator)})" if field.degree > 1 else ""
-    name += f"({', '.join(map(_formula, field.variables))})" if field.variables else ""
+    adjoined = [[field.generator] if field.degree > 1 else [], field.variables]
+    for names in adjoined[:: -1 if field.is_algebraic_function_field else 1]:
+        name += f"({', '.join(map(_formula, names))})" if names else ""
     text = (
         rf"\left\langle {matrices} \right\rangle \le \mathrm{{GL}}({generators[0].height}, {name})"
     )

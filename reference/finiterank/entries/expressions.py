@@ -13,17 +13,17 @@ from finiterank.entries.language.values import Value, as_number
 from finiterank.entries.limits import InputLimits
 from finiterank.entries.messages import quoted
 from finiterank.entries.numbers.domain import Domain, Number
-from finiterank.entries.numbers.extensions import rational_coefficients
-from finiterank.errors import BadEntryError, BadShapeError, ParseError
-from finiterank.fields.field import Element
+from finiterank.entries.numbers.extensions import coefficients_over, rational_coefficients
+from finiterank.errors import BadEntryError, BadFieldError, BadShapeError, ParseError
+from finiterank.fields.field import Element, Field
 
 
 def parse_entry(text: str, limits: InputLimits) -> Node:
     """The syntax tree of one expression."""
-    statements = parse_span(normalised(text), _dialect(text), limits, Cursor())
-    if len(statements) != 1 or statements[0].data == "several":
+    node = parse_span(normalised(text), _dialect(text), limits, Cursor())
+    if node.data == "several":
         raise ParseError("expected one number")
-    return statements[0]
+    return node
 
 
 def _dialect(text: str) -> Dialect:
@@ -54,6 +54,17 @@ def read_polynomial(text: str, name: str, limits: InputLimits) -> list[fmpq]:
     return rational_coefficients(
         domain, read_number(text, domain, {name: domain.variable(name)}), name
     )
+
+
+def read_polynomial_over(text: str, name: str, base: Field, limits: InputLimits) -> list[Element]:
+    """The coefficients of a polynomial over a rational function field, constant term first."""
+    domain = new_domain(limits)
+    names = domain.names_of(base) | {name: domain.variable(name)}
+    polynomial = read_number(re.sub(r"=\s*0\s*$", "", text), domain, names)
+    found = coefficients_over(domain, polynomial, name, domain.adopt(base))
+    if found[0].field != domain.adopt(base):
+        raise BadFieldError(f"the coefficients of the polynomial must lie in {base}")
+    return [Element(base, coefficient.coefficients) for coefficient in found]
 
 
 def new_domain(limits: InputLimits) -> Domain:

@@ -1,13 +1,13 @@
 """The ``field`` key of the group file."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from finiterank.entries.limits import InputLimits
 from finiterank.entries.plain_entries import as_fraction, plain_polynomial
 from finiterank.errors import BadFieldError, InputError
-from finiterank.fields.field import RATIONALS, Field
+from finiterank.fields.field import RATIONALS, Element, Field
 from finiterank.formats.json_keys import FIELD_KEYS, check_field_keys
 
 
@@ -43,9 +43,18 @@ def _from_keys(keys: Mapping[str, object], limits: InputLimits) -> Field:
             raise BadFieldError('a generator needs a "minimal_polynomial"')
         return Field(characteristic=prime, variables=variables)
     # The polynomial may be written in a letter of its own, as in x^2 + 1 for a generator i.
-    letters = set(re.findall(r"[^\W\d]\w*", text)) - set(variables)
+    words = set(re.findall(r"[^\W\d]\w*", text))
+    letters = words - set(variables)
     letter = letters.pop() if len(letters) == 1 else name or "a"
-    field = Field(_coefficients(text, letter, limits), name or letter, prime, variables, value)
+    coefficients: Sequence[Fraction | Element]
+    if words & set(variables) - {letter}:
+        from finiterank.entries.expressions import read_polynomial_over
+
+        base = Field(characteristic=prime, variables=variables)
+        coefficients = read_polynomial_over(text, letter, base, limits)
+    else:
+        coefficients = _coefficients(text, letter, limits)
+    field = Field(coefficients, name or letter, prime, variables, value)
     if value is not None:
         from finiterank.entries.expressions import new_domain
 

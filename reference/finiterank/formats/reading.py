@@ -17,7 +17,19 @@ from finiterank.formats.json_file import decode_json, json_contents
 from finiterank.group import MatrixGroup
 from finiterank.linear.matrix import Matrix
 
-FORMATS = ("json", "gap", "magma", "sage", "sympy", "oscar", "pari", "mathematica", "plain")
+FORMATS = (
+    "json",
+    "gap",
+    "magma",
+    "sage",
+    "sympy",
+    "oscar",
+    "pari",
+    "mathematica",
+    "plain",
+    "numpy",
+    "latex",
+)
 
 # A terminal's colours, and the fences of a block of Markdown.
 _DECORATION = re.compile(r"\x1b\[[\d;]*m|^```\w* *$", re.MULTILINE)
@@ -161,7 +173,7 @@ def load(
 def parse(
     content: str | bytes, *, format: str | None = None, limits: InputLimits = DEFAULT_LIMITS
 ) -> MatrixGroup:
-    """The group in JSON, GAP, Magma, Sage, SymPy, OSCAR, PARI/GP, Mathematica or plain text.
+    """The group in JSON, LaTeX, plain rows, or the language of an algebra system.
 
     >>> parse("Group([[E(8) + E(8)^7, 0], [0, Sqrt(2)]])").field
     Q(a) where a = sqrt(2)

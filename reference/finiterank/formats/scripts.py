@@ -2,6 +2,7 @@
 
 import re
 
+from finiterank.errors import InputError
 from finiterank.fields.field import Field
 from finiterank.formats.group_file import GroupFile
 from finiterank.formats.notes import write_note
@@ -9,6 +10,8 @@ from finiterank.group import MatrixGroup
 
 # A name that is safe to assign in all three systems, and that the script does not use itself.
 _SAFE_NAME = re.compile(r"(?![CEFGHIKPRXZ]$)[A-Za-z](_?[0-9]+)?|(alpha|beta|omega|theta|zeta)\d*")
+# Sage's MatrixGroup hands its matrices to GAP, and fails over a field that GAP does not share.
+_SAGE_GROUP = "FinitelyGeneratedMatrixGroup_generic"
 
 
 def write_script(file: GroupFile, system: str) -> str:
@@ -22,11 +25,16 @@ def write_script(file: GroupFile, system: str) -> str:
     }
     lines = [write_note(comment, key, text) for key, text in notes.items() if text is not None]
     declare = {"gap": _gap_field, "magma": _magma_field, "sage": _sage_field}[system]
-    polynomial = _renamed(field.minimal_polynomial_text, {field.generator: "indeterminate"})
+    polynomial = _renamed(field.minimal_polynomial_text, names | {field.generator: "indeterminate"})
     generator = names[field.generator] if field.degree > 1 else None
-    lines += declare(
-        field.characteristic, generator, polynomial, [names[v] for v in field.variables]
-    )
+    variables = [names[v] for v in field.variables]
+    if system == "sage" and field.degree > 1:
+        lines.append(f"from sage.groups.matrix_gps.finitely_generated import {_SAGE_GROUP}")
+    if field.is_algebraic_function_field:
+        lines += declare(field.characteristic, None, "", variables)
+        lines += _function_field_extension(system, names[field.generator], polynomial)
+    else:
+        lines += declare(field.characteristic, generator, polynomial, variables)
     for name, group in (("G", file.group), ("H", file.subgroup)):
         if group is not None:
             lines.append(_group(name, group, names, system))
@@ -79,6 +87,14 @@ def _sage_field(prime: int, name: str | None, polynomial: str, variables: list[s
     return lines
 
 
+def _function_field_extension(system: str, name: str, polynomial: str) -> list[str]:
+    if system == "gap":
+        raise InputError("GAP has no algebraic function fields; write this group for Magma or Sage")
+    if system == "magma":
+        return ["P<indeterminate> := PolynomialRing(K);", f"K<{name}> := ext< K | {polynomial} >;"]
+    return ["P.<indeterminate> = PolynomialRing(K)", f"K.<{name}> = K.extension({polynomial})"]
+
+
 def _group(name: str, group: MatrixGroup, names: dict[str, str], system: str) -> str:
     tables = [
         [", ".join(_renamed(repr(entry), names) for entry in row) for row in g.rows()]
@@ -95,6 +111,8 @@ def _group(name: str, group: MatrixGroup, names: dict[str, str], system: str) ->
         matrices = ",\n".join(
             "  matrix(K, [[" + "],\n             [".join(rows) + "]])" for rows in tables
         )
+        if group.field.degree > 1:
+            return f"{name} = {_SAGE_GROUP}({group.degree}, K, [\n{matrices}])"
         return f"{name} = MatrixGroup([\n{matrices}])"
     matrices = ",\n".join("  [[" + "],\n   [".join(rows) + "]] * One(K)" for rows in tables)
     return f"{name} := Group([\n{matrices}]);;"

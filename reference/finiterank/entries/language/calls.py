@@ -20,11 +20,11 @@ FUNCTIONS: dict[str, Function] = {}
 RING_NAMES = ("Integers", "IntegerRing", "Rationals", "RationalField")
 
 
-def builtin(names: str) -> Callable[[Function], Function]:
-    """Enter a function in the table under each of its spellings."""
+def builtin(names: str, table: dict[str, Function] = FUNCTIONS) -> Callable[[Function], Function]:
+    """Enter a function in a table under each of its spellings."""
 
     def enter(function: Function) -> Function:
-        FUNCTIONS.update(dict.fromkeys(names.split(), function))
+        table.update(dict.fromkeys(names.split(), function))
         return function
 
     return enter

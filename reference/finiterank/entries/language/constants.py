@@ -7,8 +7,8 @@ import re
 from flint import fmpq
 
 from finiterank.entries.language.context import Context
-from finiterank.entries.language.dialects import GAP, MAGMA, OSCAR, PARI
-from finiterank.entries.language.values import Angle, Euler, Value
+from finiterank.entries.language.dialects import GAP, MAGMA, NUMPY, OSCAR, PARI
+from finiterank.entries.language.values import Angle, Euler, Module, Value
 from finiterank.entries.numbers.radicals import rational_power, root_of_unity
 
 _RATIONALS = ("Q", "QQ", "ZZ", "Cyclotomics", "QQbar", "AA", "SR", "UCF")
@@ -23,6 +23,8 @@ def constant(name: str, evaluator: Context) -> Value:
     units = ("im",) if dialect is OSCAR else ("I", "ⅈ") if dialect.name in _CAPITAL else ("I", "i")
     if name in units:
         return root_of_unity(domain, fmpq(1, 4))
+    if name in ("np", "numpy") and dialect is NUMPY:
+        return Module()
     if name in ("pi", "Pi", "π"):
         return Angle(fmpq(1))
     if name == "Degree":

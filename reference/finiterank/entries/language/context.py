@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from lark import Token
 
@@ -13,6 +13,7 @@ from finiterank.entries.language.source import Cursor
 from finiterank.entries.language.syntax import Node, branches, start_of
 from finiterank.entries.language.values import (
     Ring,
+    Unreadable,
     Value,
     as_integer,
 )
@@ -24,6 +25,8 @@ from finiterank.errors import InputError, ParseError
 class Context(ABC):
     """Holds the names that a text has defined."""
 
+    functions: Mapping[str, Callable[..., Value]]
+
     def __init__(self, domain: Domain, dialect: Dialect, cursor: Cursor) -> None:
         self.domain, self.dialect, self.cursor = domain, dialect, cursor
         self.matrices = Matrices(domain)
@@ -34,6 +37,7 @@ class Context(ABC):
         # Letters that were taken for indeterminates, as x is in NumberField(x^2 - 2).
         self.undeclared: set[str] = set()
         self.first_use: dict[str, int] = {}
+        self.coefficient_rings: dict[str, Ring] = {}  # by the one variable of a polynomial ring
         self._gap_numbering: set[bool] = set()
 
     @abstractmethod
@@ -43,6 +47,13 @@ class Context(ABC):
     def point(self, where: Node | Token) -> None:
         """Say where the next error, if there is one, lies."""
         self.cursor.offset = start_of(where)
+
+    def known(self, value: Value) -> Value:
+        """The value, which must not be one that we could not read."""
+        if isinstance(value, Unreadable):
+            self.cursor.offset = value.offset
+            raise value.error
+        return value
 
     def values(self, rows: Sequence[Node]) -> tuple[Value, ...]:
         """The values of the items in some rows."""

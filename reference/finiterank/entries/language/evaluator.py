@@ -7,8 +7,7 @@ from flint import fmpq
 
 from finiterank.entries.decimals import read_numeral
 from finiterank.entries.language import (  # noqa: F401  (each enters its functions in the table)
-    group_functions,
-    matrix_functions,
+    elements,
     number_functions,
     postfix,
     ring_functions,
@@ -16,7 +15,7 @@ from finiterank.entries.language import (  # noqa: F401  (each enters its functi
 from finiterank.entries.language.calls import FUNCTIONS
 from finiterank.entries.language.constants import constant
 from finiterank.entries.language.context import Context
-from finiterank.entries.language.dialects import GAP, MAGMA, MATHEMATICA, OSCAR
+from finiterank.entries.language.dialects import GAP, MAGMA, MATHEMATICA, NUMPY, OSCAR, SYMPY
 from finiterank.entries.language.syntax import Node, branches, leaves
 from finiterank.entries.language.values import (
     Builtin,
@@ -24,12 +23,15 @@ from finiterank.entries.language.values import (
     Value,
 )
 from finiterank.entries.messages import quoted
+from finiterank.entries.numbers.radicals import root_of_unity
 from finiterank.errors import BadEntryError, ParseError
 from finiterank.linear.matrix import Matrix
 
 
 class Evaluator(Context):
     """Each rule of the grammar has a method."""
+
+    functions = FUNCTIONS
 
     def evaluate(self, node: Node, names: tuple[str, ...] = ()) -> Value:
         if node.data in postfix.RULES:
@@ -43,9 +45,13 @@ class Evaluator(Context):
     def _number(self, node: Node) -> Value:
         (token,) = leaves(node)
         self.point(token)
-        if not token.isdigit() and any(e in token and e in self.variables for e in "eE"):
+        clashes = "eE" if self.dialect.is_python else "eEj"
+        if any(letter in token and letter in self.variables for letter in clashes):
             raise BadEntryError(f"{quoted(token)} has two readings; write * or a power of 10")
-        return read_numeral(str(token), self.domain.limits)
+        number = read_numeral(token.removesuffix("j"), self.domain.limits)
+        if token.endswith("j"):
+            return self.domain.multiply(number, root_of_unity(self.domain, fmpq(1, 4)))
+        return number
 
     def _string(self, node: Node) -> Value:
         (token,) = leaves(node)
@@ -56,11 +62,13 @@ class Evaluator(Context):
         name = str(token)
         if name in self.variables:
             self.used.add(name)
-            return self.variables[name]
+            return self.known(self.variables[name])
         self.point(token)
+        if name.startswith("'"):  # PARI's 'x is the variable, whatever x has been assigned
+            return self.domain.variable(name[1:])
         if (known := constant(name, self)) is not None:
             return known
-        if name in FUNCTIONS and name not in ("X", "S"):
+        if name in self.functions and name not in ("X", "S"):
             return Builtin(name)
         if not re.fullmatch(r"[a-z](_?\d+)?|#1?", name):
             raise ParseError(f"the name {quoted(name)} is not defined")
@@ -113,7 +121,7 @@ class Evaluator(Context):
         target, *rest = branches(node)
         universe, items = postfix.ring_or(self, self.evaluate(target)), self.values(rest)
         self.point(node)
-        return tuple(group_functions.coerce(self.matrices, universe, item) for item in items)
+        return tuple(elements.coerce(self.matrices, universe, item) for item in items)
 
     def _sum(self, node: Node) -> Value:
         first, *rest = branches(node)
@@ -121,9 +129,7 @@ class Evaluator(Context):
         for sign, term in zip(leaves(node), rest, strict=True):
             value = self.evaluate(term)
             self.point(sign)
-            total = self.operators.add(
-                total, value if sign == "+" else self.operators.negate(value)
-            )
+            total = self.operators.apply(str(sign), total, value)
         return total
 
     def _product(self, node: Node) -> Value:
@@ -134,14 +140,7 @@ class Evaluator(Context):
             self.point(symbol)
             if not symbol and self.dialect is not MATHEMATICA:
                 self._check_unwritten_product(factors[k], symbols[k - 1] if k else "")
-            if symbol == "//" and self.dialect.is_python:
-                raise ParseError("in Python // rounds down; write /")
-            if symbol in (".", "@"):
-                total = self.operators.dot(total, value)
-            elif symbol in ("/", "//"):
-                total = self.operators.divide(total, value)
-            else:
-                total = self.operators.multiply(total, value)
+            total = self.operators.apply(str(symbol), total, value)
         return total
 
     def _check_unwritten_product(self, factor: Node, before: str) -> None:
@@ -149,7 +148,7 @@ class Evaluator(Context):
         while factor.data == "signed":
             factor = branches(factor)[0]
         julia = self.dialect is OSCAR and factor.data == "power"
-        if before == "/" or factor.data in ("product", "prefixed") or julia:
+        if before in ("/", "÷") or factor.data in ("product", "prefixed") or julia:
             raise ParseError("this product has two readings; write * or brackets")
 
     def _signed(self, node: Node) -> Value:
@@ -170,12 +169,15 @@ class Evaluator(Context):
             right = branches(right)[0]
         if right.data == "power" and self.dialect in (GAP, MAGMA):
             raise ParseError("write brackets in a repeated power")
+        is_caret = leaves(node)[0] == "^" and self.dialect in (SYMPY, NUMPY)
+        if is_caret and isinstance(base, fmpq) and isinstance(exponent, fmpq):
+            raise ParseError("in Python ^ is no power; write **, or give --format sage")
         return self.operators.power(base, exponent)
 
     def _coercion(self, node: Node) -> Value:
         target, value = map(self.evaluate, branches(node))
         self.point(node)
-        return group_functions.coerce(self.matrices, postfix.ring_or(self, target), value)
+        return elements.coerce(self.matrices, postfix.ring_or(self, target), value)
 
     def _transposed(self, node: Node) -> Value:
         value = self.evaluate(branches(node)[0])

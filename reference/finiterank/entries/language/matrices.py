@@ -6,11 +6,17 @@ from flint import fmpq, fmpz
 
 from finiterank.entries.language.values import Value, as_number, depth, kind
 from finiterank.entries.numbers.domain import Domain, Number, digits
-from finiterank.errors import BadShapeError
+from finiterank.errors import BadFieldError, BadShapeError
 from finiterank.fields.field import Element, Field
 from finiterank.linear.matrix import Matrix
 
 ZERO, ONE = fmpq(0), fmpq(1)
+
+
+def check_not_lifted(found: Field, wanted: Field | None) -> None:
+    """Refuse to move residues to characteristic 0, where each system picks its own integers."""
+    if wanted is not None and found.characteristic != wanted.characteristic:
+        raise BadFieldError("cannot lift residues to integers; write the integers out")
 
 
 class Matrices:
@@ -19,6 +25,7 @@ class Matrices:
     def __init__(self, domain: Domain) -> None:
         self.domain, self.limits = domain, domain.limits
         self._stored = self._digits = 0
+        self._rows: dict[int, tuple[Matrix, tuple[tuple[Value, ...], ...]]] = {}
 
     def reserve(self, height: int, width: int, field_degree: int = 1) -> None:
         """Refuse a matrix that is too large, before it is built."""
@@ -37,7 +44,9 @@ class Matrices:
                     f"row {number} has length {len(row)}, but row 1 has length {len(rows[0])}"
                 )
         distinct = {id(entry): entry for row in rows for entry in row}
+        wanted = field
         field = self.domain.field_of([*distinct.values(), *([field.element(1)] if field else [])])
+        check_not_lifted(field, wanted)
         self._count(len(rows), len(rows[0]), field)
         self._measure((entry for row in rows for entry in row if entry is not ZERO), field)
         converted = {key: self.domain.convert(entry, field) for key, entry in distinct.items()}
@@ -69,7 +78,9 @@ class Matrices:
     def of(self, value: Value, field: Field | None = None) -> Matrix:
         """A matrix or a list of rows, as a matrix."""
         if isinstance(value, Matrix):
-            return self.over(value, self.domain.common([value.field, field or value.field]))
+            common = self.domain.common([value.field, field or value.field])
+            check_not_lifted(common, field)
+            return self.over(value, common)
         if not isinstance(value, tuple) or depth(value) != 2:
             raise BadShapeError(f"expected a matrix or a list of rows, but this is {kind(value)}")
         rows = [row for row in value if isinstance(row, tuple)]
@@ -77,6 +88,12 @@ class Matrices:
             raise BadShapeError("each row of a matrix must be a list")
         self.reserve(len(rows), max(map(len, rows)))
         return self.build([[self.entry(entry) for entry in row] for row in rows], field)
+
+    def rows(self, matrix: Matrix) -> tuple[tuple[Value, ...], ...]:
+        """The rows as lists, and the same objects each time, so that sharing one can be seen."""
+        if id(matrix) not in self._rows:
+            self._rows[id(matrix)] = matrix, tuple(map(tuple, matrix.rows()))
+        return self._rows[id(matrix)][1]
 
     def entry(self, value: Value) -> Number:
         """A number, which may stand in quotes as it does in JSON."""
@@ -91,6 +108,21 @@ class Matrices:
             )
         entries = [self.entry(entry) for entry in flat]
         return self.build([entries[i * width : (i + 1) * width] for i in range(height)], field)
+
+    def sized(self, data: Value, height: int, width: int, field: Field | None = None) -> Matrix:
+        """The matrix of a given size, from rows, from a flat list or from a scalar."""
+        if isinstance(data, tuple) and depth(data) == 1:
+            return self.shaped(data, height, width, field)
+        if isinstance(data, fmpq | Element) and (height == width or not data):
+            self.reserve(height, width)
+            rows = [[data if i == j else ZERO for j in range(width)] for i in range(height)]
+            return self.build(rows, field)
+        matrix = self.of(data, field)
+        if (matrix.height, matrix.width) != (height, width):
+            raise BadShapeError(
+                f"this matrix is {matrix.height} by {matrix.width}, not {height} by {width}"
+            )
+        return matrix
 
     def diagonal(self, entries: Sequence[Number], field: Field | None = None) -> Matrix:
         """The diagonal matrix."""

@@ -109,6 +109,11 @@ def _rotation(call: Call) -> Value:
     return call.matrices.build([[cos, -sin], [sin, cos]])
 
 
+@builtin("simplify Simplify expand Expand")
+def _unchanged(call: Call) -> Value:
+    return call.take()
+
+
 @builtin("Power")
 def _power(call: Call) -> Value:
     return call.evaluator.operators.power(call.take(), call.take())

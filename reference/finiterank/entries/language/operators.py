@@ -2,7 +2,17 @@
 
 from flint import fmpq
 
-from finiterank.entries.language.dialects import GAP, MAGMA, MATHEMATICA, OSCAR, Dialect
+from finiterank.entries.language.dialects import (
+    ENTRY,
+    GAP,
+    MAGMA,
+    MATHEMATICA,
+    NEUTRAL,
+    NUMPY,
+    OSCAR,
+    PLAIN,
+    Dialect,
+)
 from finiterank.entries.language.matrices import ONE, Matrices
 from finiterank.entries.language.values import (
     Angle,
@@ -10,6 +20,7 @@ from finiterank.entries.language.values import (
     Group,
     Value,
     as_integer,
+    as_list,
     as_number,
     as_rational,
     depth,
@@ -29,6 +40,7 @@ class Operators:
 
     def __init__(self, matrices: Matrices, dialect: Dialect) -> None:
         self.matrices, self.domain, self.dialect = matrices, matrices.domain, dialect
+        self.adds_scalars = dialect.adds_scalars
 
     def _is_matrix(self, value: Value) -> bool:
         """In Python, Magma and Julia, a list of rows is no matrix until it is made one."""
@@ -37,6 +49,31 @@ class Operators:
 
     def _refuse(self, symbol: str, left: Value, right: Value) -> ParseError:
         return ParseError(f"cannot read {symbol!r} between {kind(left)} and {kind(right)}")
+
+    def _check_not_entrywise(self, symbol: str, instead: str) -> None:
+        if self.dialect in (MATHEMATICA, NUMPY):
+            system = "NumPy" if self.dialect is NUMPY else "Mathematica"
+            raise ParseError(f"in {system}, {symbol} acts entry by entry; write {instead}")
+
+    def apply(self, symbol: str, left: Value, right: Value) -> Value:
+        """The value of a sum or a product, whose symbol may be unwritten."""
+        if symbol in ("+", "-"):
+            return self.add(left, right if symbol == "+" else self.negate(right))
+        if symbol == "cat":
+            return self._joined(as_list(left), as_list(right))
+        if symbol in (".", "@"):
+            return self.dot(left, right)
+        if symbol not in ("/", "//", "÷"):
+            return self.multiply(left, right)
+        if symbol == "//" and (self.dialect.is_python or self.dialect is NEUTRAL):
+            raise ParseError("in Python // rounds down; write /, or give --format oscar")
+        if symbol == "÷" and self.dialect not in (ENTRY, PLAIN, MATHEMATICA):
+            raise ParseError("in Julia ÷ rounds to an integer; write /")
+        return self.divide(left, right)
+
+    def _joined(self, left: tuple[Value, ...], right: tuple[Value, ...]) -> Value:
+        self.matrices.spend(len(left) + len(right))
+        return (*left, *right)
 
     def negate(self, value: Value) -> Value:
         """The value of -a."""
@@ -63,11 +100,10 @@ class Operators:
         if isinstance(left, Angle) and isinstance(right, Angle):
             return Angle(self.domain.add(left.factor, right.factor))
         if isinstance(left, tuple) and isinstance(right, tuple) and self.dialect.is_python:
-            self.matrices.spend(len(left) + len(right))
-            return left + right
-        if self.dialect.adds_scalars and isinstance(left, _NUMBER):
+            return self._joined(left, right)
+        if self.adds_scalars and isinstance(left, _NUMBER):
             left, right = right, left
-        if self.dialect.adds_scalars and isinstance(left, Matrix) and isinstance(right, _NUMBER):
+        if self.adds_scalars and isinstance(left, Matrix) and isinstance(right, _NUMBER):
             right = self.matrices.scalar(left.height, right)
         if not (self._is_matrix(left) and self._is_matrix(right)):
             raise self._refuse("+", left, right)
@@ -84,8 +120,7 @@ class Operators:
                 self.matrices.spend(max(len(right), 1) * times)
                 return right * times
             return self._scale(right, left)
-        if self.dialect is MATHEMATICA:
-            raise ParseError("in Mathematica, * multiplies entry by entry; write a.b")
+        self._check_not_entrywise("*", "a @ b" if self.dialect is NUMPY else "a.b")
         if self.dialect is GAP and {depth(left), depth(right)} == {2, 3}:
             raise ParseError("multiply the matrices of a list one by one")
         return self.dot(left, right)
@@ -102,7 +137,7 @@ class Operators:
             return self.domain.divide(left, right)
         if isinstance(right, _NUMBER):
             return self._scale(left, self.domain.divide(ONE, right))
-        if self.dialect is MATHEMATICA or not self._is_matrix(right):
+        if self.dialect in (MATHEMATICA, NUMPY) or not self._is_matrix(right):
             raise self._refuse("/", left, right)
         return self.multiply(left, self.matrices.inverse(right))
 
@@ -112,8 +147,9 @@ class Operators:
             return self.exponential(exponent)
         if isinstance(base, _NUMBER):
             return rational_power(self.domain, base, as_rational(exponent))
-        if self.dialect is MATHEMATICA:
-            raise ParseError("in Mathematica, ^ acts entry by entry; write MatrixPower or Inverse")
+        self._check_not_entrywise(
+            "a power", "matrix_power" if self.dialect is NUMPY else "MatrixPower"
+        )
         if self.dialect.conjugates and self._is_matrix(exponent):
             if isinstance(base, Group):
                 return Group(tuple(self.matrices.conjugate(g, exponent) for g in base.generators))

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from flint import fmpq
 
 from finiterank.entries.decimals import read_numeral
-from finiterank.entries.language import group_functions, ring_functions
-from finiterank.entries.language.calls import FUNCTIONS, RING_NAMES, Call
+from finiterank.entries.language import elements, ring_functions
+from finiterank.entries.language.calls import RING_NAMES, Call
 from finiterank.entries.language.constants import constant
 from finiterank.entries.language.context import Context
 from finiterank.entries.language.dialects import OSCAR, PARI
@@ -44,21 +45,23 @@ def _member(evaluator: Context, node: Node, names: tuple[str, ...]) -> Value:
     owner = evaluator.evaluate(inner)
     evaluator.point(token)
     if isinstance(owner, Module):
+        if name == "linalg":
+            return owner
         if (known := constant(name, evaluator)) is not None:
             return known
-        return _builtin(name)
+        return _builtin(evaluator, name)
     if name.isascii() and name.isdigit():
         number = read_numeral(name, evaluator.domain.limits)
-        return evaluator.item(group_functions.generators_of(owner), number)
+        return evaluator.item(elements.generators_of(owner), number)
     if name == "T":
         return evaluator.matrices.transposed(owner)
     if owner == Builtin("matrix"):
-        return _builtin(f"{name}_matrix")
-    return _builtin(name, owner)
+        return _builtin(evaluator, f"{name}_matrix")
+    return _builtin(evaluator, name, owner)
 
 
-def _builtin(name: str, *bound: Value) -> Builtin:
-    if name not in FUNCTIONS:
+def _builtin(evaluator: Context, name: str, *bound: Value) -> Builtin:
+    if name not in evaluator.functions:
         raise ParseError(f"cannot read the function {quoted(name)}")
     return Builtin(name, bound)
 
@@ -76,7 +79,7 @@ def _index(evaluator: Context, node: Node, names: tuple[str, ...]) -> Value:
             raise ParseError("an entry of a matrix needs a row and a column")
         if len(indices) < 2 and evaluator.dialect.name == "sympy":
             raise ParseError("an entry of a matrix needs a row and a column")
-        value = tuple(map(tuple, value.rows()))
+        value = evaluator.matrices.rows(value)
     elif isinstance(value, Group) and evaluator.dialect is OSCAR:
         value = value.generators
     for index in as_list(indices):
@@ -101,7 +104,7 @@ def _ring_index(evaluator: Context, ring: Ring, given: Value, names: tuple[str, 
 def _call(evaluator: Context, node: Node, names: tuple[str, ...]) -> Value:
     head, arguments = branches(node)
     word = str(head.children[0]) if head.data == "name" else None
-    if word is not None and word not in evaluator.variables and word in FUNCTIONS:
+    if word is not None and word not in evaluator.variables and word in evaluator.functions:
         callee: Value = Builtin(word)
     elif word is not None and word not in evaluator.variables and constant(word, evaluator) is None:
         evaluator.point(head)
@@ -114,22 +117,37 @@ def _call(evaluator: Context, node: Node, names: tuple[str, ...]) -> Value:
     # In K.<t> = Frac(PolynomialRing(QQ)) the names belong to the inner ring.
     inner = names if name in ("Frac", "FractionField", "FieldOfFractions") else ()
     call = Call(name, [], evaluator, names=names)
+    whole = False
     for argument in branches(arguments):
         if argument.data != "keyword":
             call.arguments.append(evaluator.evaluate(argument, inner))
             continue
         key = str(argument.children[0])
+        if key == "dtype":
+            whole = _holds_only_integers(argument)
         # The field stays abstract, which serves for every embedding.
-        if key not in _HARMLESS and (key, name) != ("embedding", "NumberField"):
+        elif key not in _HARMLESS and (key, name) != ("embedding", "NumberField"):
             call.keywords[key] = evaluator.evaluate(branches(argument)[0])
     evaluator.point(node)
-    return _apply(evaluator, callee, call)
+    result = _apply(evaluator, callee, call)
+    for matrix in (result if isinstance(result, tuple) else (result,)) if whole else ():
+        for row in evaluator.matrices.of(matrix).rows():
+            list(map(as_integer, row))
+    return result
+
+
+def _holds_only_integers(dtype: Node) -> bool:
+    """Whether NumPy's type rounds to integers. A type that may wrap round is refused."""
+    name = str(leaves(branches(dtype)[0])[0] if leaves(branches(dtype)[0]) else "").strip(".'\"")
+    if not re.fullmatch(r"(int|float|complex)(_|32|64|128)?|object", name):
+        raise ParseError(f"cannot read the type {quoted(name)}")
+    return name.startswith("int")
 
 
 def _apply(evaluator: Context, callee: Value, call: Call) -> Value:
     if isinstance(callee, Builtin):
         call.arguments[:0] = callee.bound
-        result = FUNCTIONS[callee.name](call)
+        result = evaluator.functions[callee.name](call)
     elif isinstance(callee, Permutation):
         result = with_cycle(callee, call.rest())
     elif isinstance(callee, Ring) and len(call.arguments) == 2 and evaluator.dialect is OSCAR:
@@ -139,7 +157,7 @@ def _apply(evaluator: Context, callee: Value, call: Call) -> Value:
             Call(call.name, [evaluator.operators.divide(*call.rest())], evaluator),
         )
     elif isinstance(callee, Ring | Space | Group):
-        result = group_functions.coerce(evaluator.matrices, callee, call.take())
+        result = elements.coerce(evaluator.matrices, callee, call.take())
     else:
         hint = "; for a product, write *" if isinstance(callee, fmpq | Element) else ""
         raise ParseError(f"{kind(callee)} is not a function{hint}")

@@ -6,7 +6,7 @@ from itertools import count
 from flint import fmpq, fmpz
 
 from finiterank.entries.language.calls import Call, builtin
-from finiterank.entries.language.dialects import GAP, MAGMA, OSCAR
+from finiterank.entries.language.dialects import ENTRY, GAP, MAGMA, OSCAR, PARI, SAGE
 from finiterank.entries.language.number_functions import HALF
 from finiterank.entries.language.values import (
     Builtin,
@@ -116,10 +116,11 @@ def _generated_field(call: Call) -> Value:
     return _declared(call, [as_number(x) for x in given], ())
 
 
-@builtin("NumberField number_field AlgebraicExtension FieldExtension extension ext")
+@builtin("NumberField number_field AlgebraicExtension FieldExtension extension ext function_field")
 def _extension(call: Call) -> Value:
-    base, names = call.take_ring() or call.evaluator.rationals, call.take_names()
+    base, names = call.take_ring(), call.take_names()
     given = call.take()
+    base = base or _ring_of_coefficients(call, given) or call.evaluator.rationals
     if base.field.characteristic and base.field.degree == 1 and isinstance(given, fmpq):
         return _conway_ring(call, base.field.characteristic, as_integer(given, least=1), names)
     polynomials = given if isinstance(given, tuple) else (given,)
@@ -129,6 +130,16 @@ def _extension(call: Call) -> Value:
         roots.append(root_of(call.domain, as_number(polynomial), field))
     ring = _declared(call, roots, names)
     return Ring(call.domain.common([ring.field, base.field]), ring.generators)
+
+
+def _ring_of_coefficients(call: Call, polynomial: Value) -> Ring | None:
+    """The function field over which a polynomial's one variable was declared, if there is one."""
+    variables = polynomial.field.variables if isinstance(polynomial, Element) else ()
+    rings = call.evaluator.coefficient_rings
+    for name in variables:
+        if name in rings and {name, *rings[name].field.variables} == set(variables) != {name}:
+            return rings[name]
+    return None
 
 
 @builtin("GF FiniteField GaloisField finite_field")
@@ -183,6 +194,9 @@ def _primitive_element(call: Call) -> Value:
 
 @builtin("Mod mod ZmodpZObj")
 def _residue(call: Call) -> Value:
+    residues = {"Mod": (PARI, SAGE, ENTRY), "mod": (SAGE, ENTRY)}
+    if call.name in residues and call.evaluator.dialect not in residues[call.name]:
+        raise ParseError(f"{call.name} may give an integer here, not a residue; declare the field")
     value, modulus, domain = call.take(), as_number(call.take()), call.domain
     if rational_value(modulus) is not None:
         one = _prime_field(call, modulus).element(1)
@@ -210,6 +224,10 @@ def _residue(call: Call) -> Value:
     "Indeterminate X polygen"
 )
 def _polynomial_ring(call: Call) -> Value:
+    if call.name == "FunctionField" and _ring_of_coefficients(
+        call, next(iter(call.arguments), None)
+    ):
+        return _extension(call)
     base, names = call.take_ring(), call.take_names()
     if base is None:
         raise ParseError(f"{call.name} needs a ring of coefficients")
@@ -240,6 +258,8 @@ def with_variables(call: Call, base: Ring, names: Sequence[str]) -> Ring:
         raise BadFieldError("the variables need distinct names")
     field = call.domain.over(base.field, everything)
     call.evaluator.undeclared -= set(names)
+    if len(names) == 1:
+        call.evaluator.coefficient_rings[names[0]] = base
     return Ring(field, tuple(field.variable(name) for name in names))
 
 

@@ -17,7 +17,7 @@ from finiterank.errors import ParseError
 Node = Tree[Token]
 
 # One character for another, so that columns stay where they were.
-_LOOKALIKES = str.maketrans("−–‐‑﹣－×·⋅∗⁄∕÷“”‘’＋", "------****///\"\"''+")
+_LOOKALIKES = str.maketrans("−–‐‑﹣－∗⁄∕“”‘’＋", "------*//\"\"''+")
 
 
 class _FedByHand(Lexer):
@@ -37,24 +37,26 @@ def _parser() -> Lark:
 
 
 def normalised(text: str) -> str:
-    """The text with Unicode's minus signs, products and quotes in ASCII."""
+    """The text with Unicode's signs and quotes in ASCII."""
     return text if text.isascii() else text.translate(_LOOKALIKES)
 
 
 def parse_span(
     text: str, dialect: Dialect, limits: InputLimits, cursor: Cursor, span: range | None = None
-) -> list[Node]:
-    """The statements in a text, or in part of it."""
+) -> Node:
+    """The expression in a text, or in part of it."""
     parser = _parser().parse_interactive("")
+    span = range(len(text)) if span is None else span
+    cursor.offset = span.start
     try:
-        for token in tokenize(text, span or range(len(text)), dialect, limits, cursor):
+        for token in tokenize(text, span, dialect, limits, cursor):
             parser.feed_token(token)
-        return branches(parser.feed_token(Token("$END", "")))
+        return branches(parser.feed_token(Token("$END", "")))[0]
     except UnexpectedToken as error:
-        if error.token.type == "$END" or (error.token.type == "_END" and not error.token):
+        if error.token.type == "$END":
             raise ParseError("the statement ends too soon") from None
         found = error.token or text[cursor.offset : cursor.offset + 1]
-        raise ParseError(f"unexpected {quoted(str(found))}") from None
+        raise ParseError(f"unexpected {quoted(found)}") from None
 
 
 def branches(node: Node) -> list[Node]:

@@ -9,11 +9,12 @@ from lark import Token
 
 from finiterank.entries.language.dialects import (
     ENTRY,
-    GAP,
     MAGMA,
     MATHEMATICA,
+    NEUTRAL,
     OSCAR,
     PARI,
+    PLAIN,
     SAGE,
     Dialect,
 )
@@ -28,7 +29,7 @@ _LETTER, _WORD = rf"[^\W\d{_RAISED}]", rf"[^\W{_RAISED}]"
 _DIGITS = r"[0-9]+(?:\\\n[0-9]+)*"
 _SYMBOLS = {
     **dict.fromkeys("+-", "SIGN"),
-    **dict.fromkeys("*/@", "TIMES"),
+    **dict.fromkeys("*/@÷×·⋅", "TIMES"),
     **dict.fromkeys((":=", "="), "ASSIGN"),
     **dict.fromkeys(("^", "**"), "POWER"),
     **dict.fromkeys(("<", ".<"), "_OPEN_ANGLE"),
@@ -48,14 +49,15 @@ _BRACES = {"{": "OPEN_LIST", "}": "_CLOSE_LIST"}
 _OWN_SYMBOLS: dict[Dialect, Mapping[str, str | None]] = {
     MATHEMATICA: {**_BRACES, "[": "OPEN", "]": "_CLOSE", ".": "TIGHT", "//": None, "@": None},
     MAGMA: _BRACES,
+    OSCAR: dict.fromkeys("×·⋅"),  # Julia's cross and scalar products
     PARI: {"~": "TRANSPOSE"},
     SAGE: {"~": "PREFIX"},
 }
 _NAMED_CHARACTERS = {r"\[Pi]": "Pi", r"\[ImaginaryI]": "I", r"\[ExponentialE]": "E"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", ".<": ">"}
-_ENDS = {"NUMBER", "NAME", "STRING", "MEMBER", "TRANSPOSE", "IMPORT"}
+_ENDS = {"NUMBER", "NAME", "STRING", "MEMBER", "TRANSPOSE"}
 _ENDS |= {"_CLOSE", "_CLOSE_LIST", "_CLOSE_ANGLE"}
-_STARTS = {"NUMBER", "NAME", "STRING", "IMPORT", "OPEN", "OPEN_LIST", "PREFIX"}
+_STARTS = {"NUMBER", "NAME", "STRING", "OPEN", "OPEN_LIST", "PREFIX"}
 
 
 @cache
@@ -64,23 +66,22 @@ def _pattern(dialect: Dialect) -> re.Pattern[str]:
     number = rf"(?:{_DIGITS}(?:\.(?!\.)[0-9]*)?|\.[0-9]+)" + (
         "" if wolfram else r"(?:[eE][-+]?\d+)?"
     )
+    if dialect.is_python or dialect in (NEUTRAL, PLAIN):
+        number += r"(?:j(?!\w))?"
     layout = {
         MATHEMATICA: r"|//\ *(?:MatrixForm|TableForm|InputForm|(?:Full)?Simplify|Expand)\b",
-        PARI: r"|[{}']",  # braces only group lines, and 'x is the variable x
-        MAGMA: r"|\\(?=\[)|\bprint\ ",
-        OSCAR: r"|\bconst\b",
-        GAP: r"|\blocal\ [\w\ ,]+;|\breturn\b(?=\s*[\[A-Z]|\ \w+;)",
+        PARI: r"|[{}]",  # braces only group lines
+        MAGMA: r"|\\(?=\[)",
     }
     parts = {
         "space": rf"(?:{dialect.comments})|[^\S\n]+|[\u200b\ufeff]|\\\n{layout.get(dialect, '')}",
         "newline": r"\n",
         "nested": r"\(\*" if wolfram else r"(?!)",
-        "IMPORT": r"from\ +[\w.]+\ +import\ +(?:\([\w\s,]*\)|[\w\ ,*]+)"
-        r"|(?:import|using)\ +\w[\w.\ ,]*",
         "MEMBER": r"(?!)" if wolfram else rf"(?<=[\w)\]$])\.{_WORD}+",
         "NUMBER": number,
         "NAME": rf"{_LETTER}{_WORD}*(?:\\\n{_WORD}+)*"
-        + (r"|\#1?|\\\[\w+\]" if wolfram else r"|\$"),
+        + (r"|\#1?|\\\[\w+\]" if wolfram else r"|\$")
+        + (rf"|'{_LETTER}{_WORD}*" if dialect is PARI else ""),
         "STRING": r""""[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*'"""
         + (r"|:\w+" if dialect is OSCAR else ""),
         "raised": rf"[{_RAISED}]+",
@@ -106,14 +107,14 @@ def _lexemes(
         cursor.offset, position = found.span()
         kind, value = found.lastgroup, found[0]
         if kind in ("space", "newline", "nested"):
-            position = _comment_end(text, position) if kind == "nested" else position
+            position = comment_end(text, position) if kind == "nested" else position
             gap = "\n" if kind == "newline" else gap or " "
             continue
         if kind == "raised":
             yield Token("POWER", "^", cursor.offset), gap
             kind, value = "NUMBER", value.translate(_LOWERED)
         elif kind == "NAME" and dialect is MAGMA:
-            kind = {"where": "_WHERE", "is": "ASSIGN"}.get(value, kind)
+            kind = {"where": "_WHERE", "is": "ASSIGN", "cat": "SIGN"}.get(value, kind)
         elif kind == "NAME" and value.startswith("\\["):  # Mathematica's \[Pi]
             value = _NAMED_CHARACTERS.get(value, value)
         elif kind == "symbol":
@@ -126,7 +127,8 @@ def _lexemes(
         gap = ""
 
 
-def _comment_end(text: str, position: int) -> int:
+def comment_end(text: str, position: int) -> int:
+    """Where a comment of Mathematica's ends, that has been opened just before."""
     depth = 1
     for mark in re.compile(r"\(\*|\*\)").finditer(text, position):
         depth += 1 if mark[0] == "(*" else -1
@@ -152,6 +154,8 @@ def tokenize(
             token.type = "_ROW" if inside.token == "[" else "_COMMA" if dialect is OSCAR else "_END"
         if token.type == "_COMMA" and inside is not None:
             inside.commas = True
+        if inside is not None and inside.spaces and gap and token == "[" and dialect is OSCAR:
+            raise ParseError("cannot read lists side by side; write the entries out")
         if inside is not None and inside.commas and inside.spaces:
             raise ParseError("entries are separated both by commas and by spaces")
         if token.type != "STRING" and token in _CLOSERS:
@@ -173,15 +177,15 @@ def _implied(
 ) -> str | None:
     """The token that stands unwritten between the end of an operand and what follows it."""
     starts = token.type in _STARTS
-    if gap == "\n" and inside is None and dialect is not ENTRY:
-        return "_END" if dialect.line_based or (starts and token != "(") else None
     if gap and dialect.spaced_rows and inside and inside.token == "[" and (starts or glued):
         inside.spaces = True
         return "_ROW" if gap == "\n" else "_COMMA"
-    if not starts or token.type in ("STRING", "IMPORT"):
+    if not starts or token.type == "STRING":
         return None
     if dialect is MATHEMATICA:
         return None if token == "[" else "TIMES"
+    if token.startswith("'"):  # after an operand, it is PARI's derivative
+        return None
     if token.type == "NUMBER" or token.type == "OPEN_LIST" or (gap and dialect is not ENTRY):
         return None
     after_number = before.type == "NUMBER"

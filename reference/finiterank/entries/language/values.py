@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from flint import fmpq
 
 from finiterank.entries.numbers.domain import Number, rational_value
-from finiterank.errors import BadEntryError, BadShapeError, ParseError
+from finiterank.errors import BadEntryError, BadShapeError, FiniteRankError, ParseError
 from finiterank.fields.field import Element, Field
 from finiterank.linear.matrix import Matrix
 
@@ -33,6 +33,7 @@ class Space:
 
     degree: int
     ring: Ring
+    is_group: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +69,14 @@ class Euler:
     """The base of the natural logarithm, which can only be raised to a power."""
 
 
+@dataclass(frozen=True, eq=False)
+class Unreadable:
+    """What we cannot know. Any use of it raises the error, at this offset of the text."""
+
+    error: FiniteRankError
+    offset: int
+
+
 Value = (
     Number
     | Angle
@@ -79,6 +88,7 @@ Value = (
     | Permutation
     | Builtin
     | Module
+    | Unreadable
     | str
     | tuple["Value", ...]
     | None

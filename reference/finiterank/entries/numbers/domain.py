@@ -38,17 +38,28 @@ class Domain:
         self.variables: dict[str, None] = {}  # in order of appearance
         self.solved_for: set[str] = set()  # the variables of polynomials that define fields
         self.memory: dict[Hashable, Number] = {}
+        # The generator of a field, in an algebraic function field that extends it.
+        self.embeddings: dict[tuple[Field, Field], Element] = {}
         self._fields: dict[tuple[Field, tuple[str, ...]], Field] = {}
         self._powers: dict[tuple[Field, Field], list[Element]] = {}
 
     def over(self, field: Field, variables: Iterable[str] = ()) -> Field:
-        """The field with the constants of this one, and exactly these variables."""
-        wanted = dict.fromkeys(variables)
+        """The field with this one's generator, the variables that it needs, and these."""
+        wanted = dict.fromkeys([*variables, *functions.variables_of_generator(field)])
         self.variables.update(wanted)
         self.limits.check("degree", len(self.variables), "the number of variables")
         names = tuple(name for name in self.variables if name in wanted)
         if (field, names) not in self._fields:
-            made = replace(field, generator=GENERATOR, variables=names)
+            base = Field(characteristic=field.characteristic, variables=names)
+            polynomial = [
+                base.polynomial([self._scalar(c.coefficients[0], c.field, base)])
+                if isinstance(c, Element)
+                else c
+                for c in field.minimal_polynomial
+            ]
+            made = replace(
+                field, minimal_polynomial=polynomial, generator=GENERATOR, variables=names
+            )
             self._fields[field, names] = self._fields.setdefault((made, names), made)
         return self._fields[field, names]
 
@@ -102,6 +113,8 @@ class Domain:
         constants = [c for c in dict.fromkeys(map(self.over, distinct)) if c != RATIONAL]
         if len(constants) <= 1:
             top = constants[0] if constants else RATIONAL
+        elif any(field.is_algebraic_function_field for field in constants):
+            top = self._largest(constants)
         elif any(field.characteristic for field in constants):
             top = finite_fields.common_finite_field(constants)
         else:
@@ -110,6 +123,18 @@ class Domain:
                 self.tower.include(field)
             top = self.tower.top
         return self.over(top, (name for field in distinct for name in field.variables))
+
+    def _largest(self, fields: list[Field]) -> Field:
+        """The algebraic function field that was declared as an extension of all the others."""
+        top = max(fields, key=lambda field: (field.degree, len(field.variables)))
+        for field in fields:
+            is_inside = field.degree == 1 or field == top or (field, top) in self.embeddings
+            if not is_inside or field.characteristic != top.characteristic:
+                raise BadFieldError(
+                    "cannot tell how an algebraic function field meets another field; "
+                    "write everything in terms of its generator"
+                )
+        return top
 
     def field_of(self, numbers: Iterable[Number]) -> Field:
         """A field that holds all these numbers."""
@@ -139,12 +164,14 @@ class Domain:
             old, new = self.over(source), self.over(target)
             if old == new:
                 image = new.alpha
+            elif (old, new) in self.embeddings:
+                image = self.embeddings[old, new]
             elif new.characteristic:
                 image = finite_fields.generator_image(old, new)
             else:
                 assert new == self.tower.top
                 image = new.polynomial(self.tower.image(old).coeffs())
-            if new.characteristic:
+            if not new.is_number_field:
                 table = [image**k for k in range(old.degree)]
             else:
                 polynomials = powers(as_polynomial(image), old.degree, modulus(new))

@@ -8,6 +8,7 @@ from finiterank.entries.numbers.polynomials import as_polynomial
 from finiterank.entries.numbers.tower import GENERATOR
 from finiterank.entries.plain_entries import as_fraction
 from finiterank.errors import BadFieldError
+from finiterank.fields.extension import adjoin_root
 from finiterank.fields.field import Element, Field
 
 
@@ -51,9 +52,9 @@ def rational_coefficients(domain: Domain, polynomial: Number, name: str) -> list
 
 def root_of(domain: Domain, polynomial: Number, base: Field) -> Number:
     """A root of a polynomial that is irreducible over ``base``."""
-    name = variable_of(polynomial)
     if base.variables:
-        raise BadFieldError("algebraic extensions of a function field are not supported")
+        return _root_over_functions(domain, polynomial, base)
+    name = variable_of(polynomial)
     if base.characteristic:
         polynomial = domain.multiply(polynomial, base.element(1))
     given = coefficients(domain, polynomial, name)
@@ -76,6 +77,51 @@ def root_of(domain: Domain, polynomial: Number, base: Field) -> Number:
         tower.include(part)
     root = tower.extend([as_polynomial(domain.convert(c, tower.top)) for c in given])
     return tower.top.polynomial(root.coeffs())
+
+
+def coefficients_over(domain: Domain, polynomial: Number, name: str, base: Field) -> list[Element]:
+    """The coefficients of a polynomial over a function field, constant term first."""
+    whole = domain.field_of([polynomial, base.element(1), domain.variable(name)])
+    polynomial, place = domain.convert(polynomial, whole), whole.variables.index(name)
+    if set(used_variables(polynomial)) - {name, *base.variables}:
+        raise BadFieldError(f"this must be a polynomial in {name} over the field")
+    field, result = domain.over(whole, base.variables), dict[int, Element]()
+    domain.solved_for.add(name)
+    for k, scalar in enumerate(polynomial.coefficients):
+        above, below = fraction_terms(scalar)
+        if any(monomial[place] for monomial in below):
+            raise BadFieldError(f"this must be a polynomial, with no {name} in a denominator")
+        factor = field.alpha**k / domain.evaluate_terms(below, whole.variables, field)
+        for monomial, c in above.items():
+            power, rest = monomial[place], (*monomial[:place], 0, *monomial[place + 1 :])
+            domain.limits.check("field_degree", power * field.degree, "the degree of the field")
+            term = factor * domain.evaluate_terms({rest: c}, whole.variables, field)
+            result[power] = term + result.get(power, 0)
+    return [result.get(k, field.element(0)) for k in range(max(result, default=0) + 1)]
+
+
+def _root_over_functions(domain: Domain, polynomial: Number, base: Field) -> Number:
+    used = used_variables(polynomial) if isinstance(polynomial, Element) else []
+    if len(own := [name for name in used if name not in base.variables]) != 1:
+        raise BadFieldError("a field needs a polynomial in one new variable")
+    given = coefficients_over(domain, polynomial, own[0], base)
+    old = given[0].field
+    if len(given) == 2:
+        return -given[0] / given[1]
+    monic = [c / given[-1] for c in given]
+    if not old.is_algebraic_function_field and not any(map(used_variables, monic)):
+        return root_of(domain, domain.divide(polynomial, given[-1]), domain.over(old))
+    extension = adjoin_root(monic, GENERATOR)
+    new = domain.over(extension.field, extension.field.variables)
+    below = {domain.over(old): old.alpha} | {
+        small: domain.convert(image, old)
+        for (small, large), image in domain.embeddings.items()
+        if large == domain.over(old)
+    }
+    for small, generator in below.items():
+        image = Element(new, extension.embed(generator).coefficients)
+        domain.embeddings[small, domain.over(new)] = domain.convert(image, domain.over(new))
+    return Element(new, extension.root.coefficients)
 
 
 def substitute(domain: Domain, function: Number, name: str, value: Number) -> Number:

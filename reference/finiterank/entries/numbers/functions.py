@@ -7,7 +7,7 @@ from typing import Protocol, cast
 from flint import fmpq, fmpz, nmod
 
 from finiterank.fields.base import Scalar
-from finiterank.fields.field import Element
+from finiterank.fields.field import Element, Field
 
 Terms = dict[tuple[int, ...], fmpq]
 
@@ -43,6 +43,12 @@ def used_variables(element: Element) -> list[str]:
     """The variables on which an element really depends."""
     monomials = [m for c in element.coefficients for part in fraction_terms(c) for m in part]
     return [v for k, v in enumerate(element.field.variables) if any(m[k] for m in monomials)]
+
+
+def variables_of_generator(field: Field) -> list[str]:
+    """The variables in the minimal polynomial."""
+    coefficients = [c for c in field.minimal_polynomial if isinstance(c, Element)]
+    return [name for coefficient in coefficients for name in used_variables(coefficient)]
 
 
 def cost(left: Element, right: Element, divides: bool) -> int:

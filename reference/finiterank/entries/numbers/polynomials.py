@@ -20,7 +20,7 @@ T = fmpq_poly([0, 1])
 
 def modulus(field: Field) -> fmpq_poly:
     """The minimal polynomial of the generator."""
-    return fmpq_poly([fmpq(c.numerator, c.denominator) for c in field.minimal_polynomial])
+    return fmpq_poly([fmpq(c.numerator, c.denominator) for c in field.rational_polynomial])
 
 
 def as_polynomial(element: Element) -> fmpq_poly:

@@ -2,8 +2,15 @@
 
 import re
 
+from finiterank.entries.language.dialects import SAGE
+from finiterank.entries.language.source import Cursor
+from finiterank.entries.language.values import Ring, Value
 from finiterank.entries.messages import quoted
+from finiterank.entries.numbers.domain import Domain
 from finiterank.errors import BadFieldError
+from finiterank.formats.sessions.session import Session
+from finiterank.formats.sessions.statements import read_statements
+from finiterank.formats.sessions.transcripts import read_transcript
 
 # Each description, and the same field as statements that define K.
 _FIELDS = (
@@ -26,13 +33,10 @@ _FIELDS = (
     (r"(?:Q|QQ)\((i|I|\w+ ?\(.*\))\)", r"K = Field(\1)"),
 )
 _VARIABLES = r"(Q|QQ|GF\(\d+\))(\(\w+\))??\(([\w, ]+)\)( where .*)?"
+_ALGEBRAIC = r"(QQ?|GF\(\d+\))\(([\w, ]+)\)\((\w+)\) where (.+) = 0"
 _PRINTED = re.compile(
     r"(?:Matrix group (?:of degree \d+ +)?over (.+?)(?: with \d+ generators? ?\(?)?"
     r"|MatrixGroup\(\d+, (.+?)\)(?: of order [\d^* ]+)?)(?: +Generators:)?"
-)
-_FINITE = re.compile(
-    r"(?i)\bGF ?\(|𝔽|\bover F_?\d|\bmod(?:ulo)? +(?:\d|p\b)|finite field|characteristic +[1-9p]"
-    r"|\bover Z/\d"
 )
 
 
@@ -42,6 +46,12 @@ def field_statements(description: str) -> str | None:
     >>> field_statements("Finite Field of size 5")
     'K = GF(5)'
     """
+    match = re.fullmatch(_ALGEBRAIC, description.strip())
+    if match and re.search(rf"\b{match[3]}\b", match[4]):
+        return (
+            f"K.<{match[2]}> = Frac(PolynomialRing({match[1]})); "
+            f"P.<{match[3]}> = PolynomialRing(K); K.<{match[3]}> = K.extension({match[4]})"
+        )
     for pattern, statements in _FIELDS:
         if match := re.fullmatch(pattern, description.strip()):
             return match.expand(statements)
@@ -51,24 +61,32 @@ def field_statements(description: str) -> str | None:
     return None
 
 
-def heading_statements(heading: str) -> str:
-    """The statements for the lines above the first matrix. A mere title gives none."""
-    heading = " ".join(heading.split())
-    printed = re.search(r"Matrix group (of degree \d+ )?over|MatrixGroup\(\d", heading)
-    if (
-        printed
-        and len(heading) < 20_000
-        and (match := _PRINTED.fullmatch(heading, printed.start()))
-    ):
-        description = match[1] or match[2]
-        if (statements := field_statements(description)) is None:
-            raise BadFieldError(
-                f"cannot tell which field {quoted(description)} is; paste its definition instead"
-            )
-        return statements
-    if printed or _FINITE.search(heading):
+def heading_field(heading: str) -> tuple[str, str | None]:
+    """The lines above the first matrix, parted into a mere title and the field that they print."""
+    printed = re.search(r"Matrix group\s+(of degree \d+\s+)?over|MatrixGroup\(\d", heading)
+    if not printed:
+        return heading, None
+    match = _PRINTED.fullmatch(" ".join(heading[printed.start() :].split())[:20_000])
+    if not match:
+        raise BadFieldError("cannot read this heading; write it as in 'Matrix group over GF(5)'")
+    return heading[: printed.start()], match[1] or match[2]
+
+
+def declared_ring(description: str, domain: Domain) -> tuple[Ring, dict[str, Value]]:
+    """The ring that some words stand for, and the names that come with it."""
+    if (statements := field_statements(description)) is None:
         raise BadFieldError(
-            "the title names a field, but a title changes nothing; "
-            "write it as in 'Matrix group over GF(5)'"
+            f"cannot tell which field {quoted(description)} is; paste its definition instead"
         )
-    return ""
+    return ring_of_statements(statements, domain)
+
+
+def ring_of_statements(text: str, domain: Domain) -> tuple[Ring, dict[str, Value]]:
+    """The ring K that statements in Sage's spelling define, and their other names."""
+    session = Session(text, domain, SAGE, Cursor())
+    for statement in read_statements(read_transcript(text), SAGE, session.evaluator.functions):
+        session.evaluator.known(session.run(statement))
+    ring = session.evaluator.variables.pop("K", None)
+    if not isinstance(ring, Ring):
+        raise BadFieldError("this is not a field")
+    return ring, session.evaluator.variables

@@ -1,15 +1,14 @@
-"""From a text in any of the dialects to its group."""
+"""From a text in any of the forms but JSON to its matrices."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from finiterank.entries.expressions import new_domain
-from finiterank.entries.language.dialects import DIALECTS, PLAIN, SAGE, Dialect, detect
+from finiterank.entries.language.dialects import DIALECTS, OSCAR, Dialect
 from finiterank.entries.language.evaluator import Evaluator
 from finiterank.entries.language.source import Cursor
-from finiterank.entries.language.syntax import normalised, parse_span
-from finiterank.entries.language.values import Ring
+from finiterank.entries.language.syntax import normalised
 from finiterank.entries.limits import InputLimits
 from finiterank.entries.messages import placed
 from finiterank.entries.numbers.domain import Domain
@@ -17,73 +16,68 @@ from finiterank.entries.numbers.functions import fraction_terms
 from finiterank.entries.numbers.settling import finish
 from finiterank.entries.python_values import check_entry_count
 from finiterank.errors import BadFieldError, BadShapeError, FiniteRankError, ParseError
-from finiterank.fields.field import Field
-from finiterank.formats.group_file import Contents, Request
+from finiterank.fields.base import Scalar
+from finiterank.fields.field import Element, Field
+from finiterank.formats.group_file import Contents, Origin, Request
 from finiterank.formats.notes import read_note
-from finiterank.formats.sessions.choice import choose
-from finiterank.formats.sessions.headings import field_statements, heading_statements
-from finiterank.formats.sessions.rows import lay_out, looks_like_rows, read_section, without_title
-from finiterank.formats.sessions.statements import Statements
-from finiterank.formats.sessions.transcripts import typed_part
+from finiterank.formats.sessions.choice import Choice, generators_of_result
+from finiterank.formats.sessions.detection import check_not_foreign, detect
+from finiterank.formats.sessions.headings import field_statements, ring_of_statements
+from finiterank.formats.sessions.latex import looks_like_latex, read_latex
+from finiterank.formats.sessions.rows import looks_like_rows, read_rows
+from finiterank.formats.sessions.script import Script
+from finiterank.formats.sessions.session import Session
+from finiterank.formats.sessions.transcripts import read_transcript
 from finiterank.linear.matrix import Matrix
 
 Matrices = Sequence[Matrix]
 
 
 def read_text(source: str, request: Request) -> Contents:
-    """The group in a text that is not JSON. Each error names a line and a column."""
-    format, limits = request.format, request.limits
-    text, domain, cursor = typed_part(normalised(source)), new_domain(limits), Cursor()
-    if format == "plain" or (format is None and looks_like_rows(text)):
-        dialect = PLAIN
-    else:
-        text = without_title(text)
-        dialect = DIALECTS[format] if format else detect(source, text)
-    evaluator = Evaluator(domain, dialect, cursor)
-    if request.scope is not None:
-        evaluator.variables.update(domain.names_of(request.scope))
+    """The matrices in a text that is not JSON. Each error names a line and a column."""
+    text, domain, cursor = normalised(source), new_domain(request.limits), Cursor()
     try:
-        with limits.recursion():
-            group, subgroup = (_rows if dialect is PLAIN else _script)(text, evaluator)
-        _check_declared([*group, *(subgroup or ())], evaluator)
+        found = _read(text, domain, cursor, request)
     except FiniteRankError as error:
         raise placed(error, cursor.place(text)) from None
-    matrices = _over_one_field([*group, *(subgroup or ())], domain, source)
-    rest = None if subgroup is None else matrices[len(group) :]
-    return Contents(matrices[: len(group)], rest, read_note(source, "description"))
+    count = len(found.generators)
+    matrices = _over_one_field([*found.generators, *(found.subgroup or ())], domain, source)
+    return replace(
+        found,
+        generators=matrices[:count],
+        subgroup=None if found.subgroup is None else matrices[count:],
+        description=read_note(source, "description"),
+    )
 
 
-def _script(text: str, evaluator: Evaluator) -> tuple[Matrices, Matrices | None]:
-    statements = Statements(evaluator)
-    for statement in parse_span(text, evaluator.dialect, evaluator.domain.limits, evaluator.cursor):
-        statements.run(statement)
-    return choose(statements.results, evaluator)
+def _read(text: str, domain: Domain, cursor: Cursor, request: Request) -> Contents:
+    format, names = request.format, domain.names_of(request.scope) if request.scope else {}
+    if format == "latex" or (format is None and looks_like_latex(text)):
+        return _contents(*read_latex(text, domain, cursor, request), text)
+    transcript = read_transcript(text)
+    typed = transcript.only([cell.typed for cell in transcript.cells])
+    if format in (None, "plain"):
+        check_not_foreign(typed, cursor)
+    is_session = any(cell.printed for cell in transcript.cells)
+    if format == "plain" or (format is None and not is_session and looks_like_rows(typed)):
+        rows = read_rows(typed, domain, cursor, names)
+        origins = [Origin(None, Cursor(offset).line(text)) for offset in rows.offsets]
+        return Contents(rows.group, rows.subgroup, None, origins[0], origins[-1]).chosen(request)
+    dialect = DIALECTS[format] if format else detect(text, typed)
+    session = Session(transcript.text, domain, dialect, cursor)
+    session.evaluator.variables.update(names)
+    if dialect is OSCAR and not format and not re.search(r"julia>|\b(QQ|ZZ|matrix\w*)\b", text):
+        session.evaluator.operators.adds_scalars = False  # MATLAB would add to each entry
+    return _contents(Script(transcript, session, request).choice(), session.evaluator, text)
 
 
-def declared_ring(statements: str, domain: Domain) -> tuple[Ring, Evaluator]:
-    """The ring K that a heading stands for, and the names that come with it."""
-    evaluator = Evaluator(domain, SAGE, Cursor())
-    runner = Statements(evaluator)
-    for statement in parse_span(statements, SAGE, domain.limits, evaluator.cursor):
-        runner.run(statement)
-    ring = evaluator.variables.pop("K", evaluator.rationals)
-    if not isinstance(ring, Ring):
-        raise BadFieldError("this is not a field")
-    return ring, evaluator
-
-
-def _rows(text: str, evaluator: Evaluator) -> tuple[Matrices, Matrices | None]:
-    layout = lay_out(text, evaluator)
-    evaluator.cursor.offset = len(text) - len(text.lstrip())
-    ring, heading = declared_ring(heading_statements(layout.heading), evaluator.domain)
-    evaluator.variables.update({"$": ring, **heading.variables})
-    sections = [
-        [evaluator.matrices.of(m, ring.field) for m in read_section(layout, blocks, evaluator)]
-        for blocks in layout.sections
-    ]
-    if not all(sections):
-        raise ParseError("there is no matrix here")
-    return sections[0], sections[1] if len(sections) > 1 else None
+def _contents(choice: Choice, evaluator: Evaluator, text: str) -> Contents:
+    chosen = [choice.group, *([choice.subgroup] if choice.subgroup else [])]
+    parts = [generators_of_result(result, evaluator) for result in chosen]
+    _check_declared([matrix for part in parts for matrix in part], evaluator)
+    origins = [Origin(result.name, Cursor(result.offset).line(text)) for result in chosen]
+    subgroup = parts[1] if choice.subgroup else None
+    return Contents(parts[0], subgroup, None, origins[0], origins[-1], tuple(choice.notes))
 
 
 def _check_declared(matrices: Matrices, evaluator: Evaluator) -> None:
@@ -123,10 +117,16 @@ def _with_notes(field: Field, source: str, limits: InputLimits) -> Field:
     """The field with what our writers put in comments: the true names, and the value."""
     pairs = (pair.partition("=") for pair in (read_note(source, "names") or "").split())
     names = {written: true for written, _, true in pairs}
+    variables = [names.get(variable, variable) for variable in field.variables]
+    base = Field(characteristic=field.characteristic, variables=variables)
     field = replace(
         field,
+        minimal_polynomial=[
+            _renamed_scalar(c.coefficients[0], base) if isinstance(c, Element) else c
+            for c in field.minimal_polynomial
+        ],
         generator=names.get(field.generator, field.generator) if field.degree > 1 else "a",
-        variables=[names.get(variable, variable) for variable in field.variables],
+        variables=variables,
     )
     if (value := read_note(source, "generator value")) and not field.generator_value:
         field = replace(field, generator_value=value)
@@ -136,21 +136,19 @@ def _with_notes(field: Field, source: str, limits: InputLimits) -> Field:
 
 def _renamed(matrix: Matrix, field: Field) -> Matrix:
     base = field.without_generator
-    entries = [
-        (
-            Domain.evaluate_terms(above, field.variables, base)
-            / Domain.evaluate_terms(below, field.variables, base)
-        ).coefficients[0]
-        for above, below in map(fraction_terms, matrix.grid.entries())
-    ]
+    entries = [_renamed_scalar(entry, base).coefficients[0] for entry in matrix.grid.entries()]
     return Matrix(field, field.base.grid(matrix.grid.nrows(), matrix.grid.ncols(), entries))
+
+
+def _renamed_scalar(scalar: Scalar, base: Field) -> Element:
+    above, below = (Domain.evaluate_terms(t, base.variables, base) for t in fraction_terms(scalar))
+    return above / below
 
 
 def read_field(text: str, limits: InputLimits) -> Field:
     """A field by its name, such as ``GF(9)``, ``Q(x)`` or ``CyclotomicField(5)``."""
     domain = new_domain(limits)
-    with limits.recursion():
-        ring, _ = declared_ring(field_statements(text) or f"K = {normalised(text)}", domain)
+    ring, _ = ring_of_statements(field_statements(text) or f"K = {normalised(text)}", domain)
     if re.fullmatch(r"QQ?\([a-hj-r]\w*\)", text.strip()):
         raise BadFieldError('give the "generator" with its "minimal_polynomial", or "variables"')
     if text.strip() in ("Q(i)", "QQ(i)"):

@@ -1,43 +1,56 @@
 """Matrices written out row by row, by hand or as the systems print them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from finiterank.entries.language.dialects import PLAIN
 from finiterank.entries.language.evaluator import Evaluator
+from finiterank.entries.language.source import Cursor
 from finiterank.entries.language.syntax import branches, parse_span
-from finiterank.entries.language.values import as_number
+from finiterank.entries.language.values import Value, as_number
 from finiterank.entries.messages import quoted
-from finiterank.entries.numbers.domain import Number
-from finiterank.errors import BadShapeError, ParseError
-from finiterank.formats.sessions.headings import heading_statements
+from finiterank.entries.numbers.domain import Domain, Number
+from finiterank.errors import BadFieldError, BadShapeError, ParseError
+from finiterank.formats.sessions.headings import declared_ring, heading_field
+from finiterank.formats.sessions.titles import check_no_field, check_title
+from finiterank.formats.sessions.transcripts import blanked
 from finiterank.linear.matrix import Matrix
 
 _BOXES = str.maketrans("⎡⎢⎣⎛⎜⎝⎤⎥⎦⎞⎟⎠", "[[[[[[]]]]]]")
 _COMMENT = re.compile(r"#.*|^[ \t]*(?://|%).*", re.MULTILINE)
 _BRACKETED = re.compile(r"\[([^\[\]]*)\]")
-_LABEL = re.compile(
-    r"(?i)\s*(?:(?:\w+ )?(?:generators?|matri(?:x|ces)|gens?)(?: ?\w{1,3})? ?[:=]?"
-    r"|\w{1,3} ?[:=]|[A-Z]_?\d*)\s*"
-)
 # A label on the same line as the first row.
 _LEAD = re.compile(r"^(?:.*Generators:|\s*+\w{1,3} ?=)(?=\s*\[|\s*-?\d+\s+-?\d)")
 _SUBGROUP = re.compile(r"(?i)\s*subgroup(?: generators| H)? ?[:=]?\s*")
-_RULE = re.compile(r"[\s,;()\[\]]*+|\s*+[-=_*]{3,}+\s*+")
+_RULE = re.compile(r"[\s,;(){}\[\]]*+|\s*+[-=_*]{3,}+\s*+")
 _NUMBER_WORD = re.compile(
     r"(?<![^\W\d])(?:(?:[Ss]qrt|cbrt|exp|cos|sin|tan|E[A-HIRY]?|Z)(?=\()|zeta_?\d+|I\b)"
 )
 _GROUP_NAME = re.compile(r"\s*+[A-HJ-Z][A-Z]*+_?\d*+(?<!E)(?<!Z)(?<!E[A-HIRY])( ?\([\w, ]*\))?\s*")
 _PRINTED = re.compile(
-    r"(?m)^ *+(MatrixGroup\(\d+, .*\n?.*Generators|Matrix group (of degree|over))"
+    r"(?m)^ *+(MatrixGroup\(\d+, .*\n?.*Generators|Matrix group (of degree|over)|Subgroup with \d)"
 )
 _SCRIPT = re.compile(
     r":=|= *[\w.]*[\[{][^\[\]\n]*[,;\[]|\[\s*+\[[^\[\]]*,|\{\s*+\{|\w *+[<!(]\s*+\[|\w\.?<\w"
 )
 _STATEMENT = re.compile(r"^\s*(?:[a-z]\w*\(|import )|; *(?:$|-?\d)")
-_TITLE = re.compile(
-    r"(?:\s*+(?=[^\n]*(?:[^\W\d] +[^\W\d]|\w:))[A-Z][^\n\[{;#\"]*\n)++(?=\s*+[\[{])"
+# Sage prints a subgroup's generators between these.
+_SAGE_SUBGROUP = re.compile(
+    r"Subgroup with \d+ generators? \((?P<rows>[^()]*+(?:\([^()]*\)[^()]*+)*)\)\s+of\s(?P<of>.*)",
+    re.DOTALL,
 )
+_AMBIENT_FIELD = re.compile(r".*?\bover (.+?)(?: with \d+ generators?\b.*)?")
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The matrices in rows, and where they begin."""
+
+    group: list[Matrix]
+    subgroup: list[Matrix] | None
+    offsets: list[int]
+    names_its_field: bool
 
 
 @dataclass
@@ -73,6 +86,8 @@ def _is_words(line: str, named: str = "") -> bool:
 def looks_like_rows(text: str) -> bool:
     """Whether a text is matrices laid out in rows, and no statements."""
     code = _COMMENT.sub("", text.translate(_BOXES))
+    if re.search(r"(?m)^\s*[\w<>, ]+:?=\s*\w*(?:[Gg]roup|sub)\w*\s*[(<]", code):
+        return False
     if _PRINTED.search(code):
         return True
     lines = [line for line in code.split("\n") if not _RULE.fullmatch(line)]
@@ -86,12 +101,45 @@ def looks_like_rows(text: str) -> bool:
     return not (assigns and re.search(r"(?<![\w.])[^\W\d]\w*+(?!\()", last))
 
 
-def without_title(text: str) -> str:
-    """Bare lists of rows with any lines of prose above them blanked."""
-    match = _TITLE.match(text)
-    if not match or "=" in text or heading_statements(match[0]):
-        return text
-    return re.sub(r"[^\n]", " ", match[0]) + text[match.end() :]
+def read_rows(text: str, domain: Domain, cursor: Cursor, names: Mapping[str, Value] = {}) -> Rows:
+    """The matrices in a text that ``looks_like_rows``. Its entries may use ``names``."""
+    evaluator, description = Evaluator(domain, PLAIN, cursor), None
+    if printed := _SAGE_SUBGROUP.search(text):
+        cursor.offset = printed.start("of")
+        if not (ambient := _AMBIENT_FIELD.fullmatch(" ".join(printed["of"].split()))):
+            raise BadFieldError("the group that this is a subgroup of does not show its field")
+        above = text[: printed.start()] + blanked(text[printed.start() : printed.start("rows")])
+        text, description = above + printed["rows"], ambient[1]
+    layout = _lay_out(text, evaluator, " ".join([description or "", *names]))
+    cursor.offset = len(text) - len(text.lstrip())
+    title, heading = heading_field(layout.heading)
+    description, field = description or heading, None
+    evaluator.variables.update(names)
+    if description:
+        ring, own = declared_ring(description, domain)
+        evaluator.variables.update({"$": ring, **own})
+        field = ring.field
+    for line in title.split("\n") if not (field and field.characteristic) else ():
+        cursor.offset = max(text.find(line), 0)
+        check_title(line)
+    with domain.limits.recursion():
+        sections = [
+            [evaluator.matrices.of(m, field) for m in _read_section(layout, blocks, evaluator)]
+            for blocks in layout.sections
+        ]
+    if not all(sections):
+        raise ParseError("there is no matrix here")
+    offsets = [next(block[0].offset for block in blocks if block) for blocks in layout.sections]
+    if not sections[0][0].field.characteristic:
+        for comment in _COMMENT.finditer(text):
+            cursor.offset = comment.start()
+            check_no_field(comment[0])
+    for name in set(re.findall(r"\b(\w+) ?=", title)) & set(
+        re.findall(r"\b[iIeE]\b", text[offsets[0] :])
+    ):
+        if not re.search(rf"\b{name} ?= ?(?:[Ss]qrt|√)\(?-1\b", title):
+            raise ParseError(f"the title defines {name}, but a title changes nothing")
+    return Rows(sections[0], next(iter(sections[1:]), None), offsets, bool(description))
 
 
 def _check_heading(lines: list[str], first_row: str) -> None:
@@ -107,10 +155,10 @@ def _check_heading(lines: list[str], first_row: str) -> None:
             )
 
 
-def lay_out(text: str, evaluator: Evaluator) -> Layout:
+def _lay_out(text: str, evaluator: Evaluator, named: str) -> Layout:
     """Sort the lines into heading, labels and rows."""
     text = _COMMENT.sub(lambda match: " " * len(match[0]), text.translate(_BOXES))
-    layout, labels, started, heading = Layout(text), set(), False, list[str]()
+    layout, labels, started, heading = Layout(text), list[str](), False, list[str]()
     # A row in brackets may be wrapped, and a backslash continues a line.
     for match in re.finditer(r"(?:\[[^\[\]\n]*\n[^\[\]]*\]|\\\n|[^\n])*\n?", text):
         line, offset, blocks = match[0].rstrip(), match.start(), layout.sections[-1]
@@ -121,26 +169,35 @@ def lay_out(text: str, evaluator: Evaluator) -> Layout:
             if not re.fullmatch(r"\s*\[\s+\]", line):
                 blocks.append([])
             continue
-        if lead or (_is_words(line, layout.heading[-200:]) and line.lstrip()[0] != "["):
-            labels.add(words.strip(" \t:="))
+        if lead or (
+            _is_words(line, f"{named} {layout.heading[-200:]}") and line.lstrip()[0] != "["
+        ):
+            labels.append(words.strip(" \t:="))
             if not started:
                 heading.append(words)
             elif _SUBGROUP.fullmatch(words) and len(layout.sections) == 1:
                 layout.sections.append([])
-            elif not _LABEL.fullmatch(words):
-                raise ParseError("this line is neither a row of entries nor a label")
-            elif {"G", "H"} <= labels:
-                raise ParseError("if H is a subgroup, put the line 'Subgroup:' above it")
+            else:
+                _check_label(words, labels)
             layout.sections[-1].append([])
             if not lead:
                 continue
         if not started:
-            started, layout.heading = True, " ".join(heading)
+            started, layout.heading = True, "\n".join(heading)
             evaluator.cursor.offset = len(text) - len(text.lstrip())
             _check_heading(heading[-200:], line[lead.end() if lead else 0 :])
         start = lead.end() if lead else 0
         layout.sections[-1][-1].append(_line(line[start:], offset + start))
     return layout
+
+
+def _check_label(words: str, labels: list[str]) -> None:
+    """Words between matrices, the last of ``labels``, must leave them all generators."""
+    check_title(words, is_label=True)
+    if {"G", "H"} <= set(labels):
+        raise ParseError("if H is a subgroup, put the line 'Subgroup:' above it")
+    if labels[-1].lower() in ("generators", "gens"):
+        raise ParseError("if the generators start here, remove the matrices above")
 
 
 def _line(line: str, offset: int) -> _Line:
@@ -156,7 +213,7 @@ def _line(line: str, offset: int) -> _Line:
     return _Line(offset, [range(start, start + len(inner))], False)
 
 
-def read_section(layout: Layout, blocks: list[list[_Line]], evaluator: Evaluator) -> list[Matrix]:
+def _read_section(layout: Layout, blocks: list[list[_Line]], evaluator: Evaluator) -> list[Matrix]:
     """The matrices in the blocks. A block may hold several, stacked or side by side."""
     blocks = [block for block in blocks if block]
     if all(len(block) == 1 and len(block[0].rows) == 1 for block in blocks):
@@ -166,6 +223,10 @@ def read_section(layout: Layout, blocks: list[list[_Line]], evaluator: Evaluator
     for block in blocks:
         rows = list(_rows_in_order(layout.text, block, evaluator))
         width = len(rows[0][1])
+        spans = [span for line in block for span in line.rows]
+        packed = [layout.text[span.start : span.stop] for span in spans]
+        if len(packed) > 1 and all(row.isdigit() and len(row) == len(packed) for row in packed):
+            raise ParseError("each line may be several entries; put spaces between them")
         for number, (offset, row) in enumerate(rows):
             evaluator.cursor.offset = offset
             if len(row) != width:
@@ -213,14 +274,18 @@ def _entries(text: str, span: range, evaluator: Evaluator) -> list[list[Number]]
     """The row in a span. Semicolons part rows, unless they are all that parts the entries."""
     cursor, piece = evaluator.cursor, text[span.start : span.stop]
     cursor.offset = span.start
+    if digits := re.search(r"(?<![\w.+\-\n])0\d+\b(?!\.)", piece):
+        raise ParseError(f"{quoted(digits[0])} may be several entries; put spaces between them")
     piece = re.sub(r"(?<!\\)\n", " ", piece)
+    # NumPy pads the real part of a complex number.
+    piece = re.sub(r"(?<=[\d.])( +)([-+] *[\d.]+(?:e[-+]\d+)?j)", r"\2\1", piece)
     try:
-        statements = parse_span(f"[{piece}]", evaluator.dialect, evaluator.domain.limits, cursor)
-        if len(statements) != 1 or statements[0].data not in ("list", "rows") or not piece.strip():
+        node = parse_span(f"[{piece}]", evaluator.dialect, evaluator.domain.limits, cursor)
+        if node.data not in ("list", "rows") or not piece.strip():
             raise ParseError("expected a row of entries")
         rows = [
             [as_number(evaluator.evaluate(entry)) for entry in branches(row)]
-            for row in branches(statements[0])
+            for row in branches(node)
         ]
     finally:
         cursor.offset = span.start + max(cursor.offset - 1, 0)

@@ -5,14 +5,11 @@ from functools import reduce
 
 from flint import fmpq
 
-from finiterank.entries.language.calls import Call, builtin
-from finiterank.entries.language.dialects import MAGMA, OSCAR, PARI, SYMPY
+from finiterank.entries.language.calls import FUNCTIONS, Call
+from finiterank.entries.language.dialects import MAGMA, NUMPY, OSCAR, PARI, SYMPY
 from finiterank.entries.language.matrices import ONE, ZERO, Matrices
 from finiterank.entries.language.values import (
-    Group,
     Permutation,
-    Ring,
-    Space,
     Value,
     as_integer,
     as_list,
@@ -22,6 +19,7 @@ from finiterank.entries.language.values import (
 from finiterank.entries.numbers.domain import Number
 from finiterank.errors import BadShapeError, ParseError
 from finiterank.fields.field import Element, Field
+from finiterank.formats.sessions.vocabulary.table import word
 from finiterank.linear.matrix import Matrix
 
 
@@ -30,25 +28,7 @@ def _field(call: Call) -> Field | None:
     return ring.field if ring else None
 
 
-def sized(
-    matrices: Matrices, data: Value, height: int, width: int, field: Field | None = None
-) -> Matrix:
-    """The matrix of a given size, from rows, from a flat list or from a scalar."""
-    if isinstance(data, tuple) and depth(data) == 1:
-        return matrices.shaped(data, height, width, field)
-    if isinstance(data, fmpq | Element) and (height == width or not data):
-        matrices.reserve(height, width)
-        rows = [[data if i == j else ZERO for j in range(width)] for i in range(height)]
-        return matrices.build(rows, field)
-    matrix = matrices.of(data, field)
-    if (matrix.height, matrix.width) != (height, width):
-        raise BadShapeError(
-            f"this matrix is {matrix.height} by {matrix.width}, not {height} by {width}"
-        )
-    return matrix
-
-
-@builtin("matrix Matrix ImmutableMatrix ImmutableDenseMatrix MutableDenseMatrix Mat")
+@word("matrix Matrix ImmutableMatrix ImmutableDenseMatrix MutableDenseMatrix Mat")
 def _matrix(call: Call) -> Value:
     field, dialect, sizes = _field(call), call.evaluator.dialect, list[int]()
     if dialect is PARI and call.name == "Mat":
@@ -66,29 +46,48 @@ def _matrix(call: Call) -> Value:
     if len(sizes) == 1 and isinstance(data, tuple) and depth(data) == 1:
         other = max(len(data) // sizes[0], 1)
         sizes = [other, sizes[0]] if dialect.origin == 1 else [sizes[0], other]
-    return sized(call.matrices, data, sizes[0], sizes[-1], field)
+    return call.matrices.sized(data, sizes[0], sizes[-1], field)
 
 
-@builtin("IdentityMat IdentityMatrix identity_matrix matid eye")
+@word("IdentityMat IdentityMatrix identity_matrix matid eye")
 def _identity(call: Call) -> Value:
     field = _field(call)
     return call.matrices.scalar(as_integer(call.take(), least=1), ONE, field)
 
 
-@builtin("NullMat ZeroMatrix zero_matrix zeros")
+@word("array asarray")
+def _array(call: Call) -> Value:
+    if call.evaluator.dialect is not NUMPY:
+        raise ParseError("an array is read only in NumPy's form")
+    data = call.take()
+    return (
+        tuple(map(call.matrices.of, as_list(data))) if depth(data) > 2 else call.matrices.of(data)
+    )
+
+
+@word("identity")
+def _numpy_identity(call: Call) -> Value:
+    return _identity(call) if call.evaluator.dialect is NUMPY else FUNCTIONS[call.name](call)
+
+
+@word("NullMat ZeroMatrix zero_matrix zeros")
 def _zero(call: Call) -> Value:
+    if call.evaluator.dialect is NUMPY:
+        call.arguments[:1] = as_list(call.take())
+        if len(call.arguments) != 2:
+            raise BadShapeError("a matrix needs a height and a width")
     field, height = _field(call), as_integer(call.take(), least=1)
     width = as_integer(call.take(), least=1) if call.arguments else height
-    return sized(call.matrices, ZERO, height, width, field)
+    return call.matrices.sized(ZERO, height, width, field)
 
 
-@builtin("ScalarMatrix scalar_matrix")
+@word("ScalarMatrix scalar_matrix")
 def _scalar(call: Call) -> Value:
     field = _field(call)
     return call.matrices.scalar(as_integer(call.take(), least=1), as_number(call.take()), field)
 
 
-@builtin("DiagonalMat DiagonalMatrix diagonal_matrix matdiagonal")
+@word("DiagonalMat DiagonalMatrix diagonal_matrix matdiagonal")
 def _diagonal(call: Call) -> Value:
     field, given = _field(call), call.rest()
     if call.evaluator.dialect is OSCAR and len(given) > 1 and depth(given[0]) == 2:
@@ -103,11 +102,13 @@ def _diagonal(call: Call) -> Value:
     return call.matrices.diagonal([as_number(entry) for entry in entries], field)
 
 
-@builtin(
+@word(
     "diag DirectSumMat DiagonalJoin DirectSum block_diagonal_matrix BlockDiagonalMatrix block_sum"
 )
 def _block_diagonal(call: Call) -> Value:
     blocks = call.rest()
+    if call.evaluator.dialect is NUMPY and list(map(depth, blocks)) != [1]:
+        raise ParseError(f"NumPy's {call.name} is read only with one list of numbers")
     if len(blocks) == 1 and isinstance(blocks[0], tuple) and depth(blocks[0]) != 2:
         blocks = list(blocks[0])
     return _direct_sum(call.matrices, blocks, None)
@@ -126,7 +127,7 @@ def _direct_sum(matrices: Matrices, parts: Sequence[Value], field: Field | None)
     return matrices.build(rows, field)
 
 
-@builtin("block_matrix BlockMatrix ArrayFlatten")
+@word("block_matrix BlockMatrix ArrayFlatten")
 def _blocks(call: Call) -> Value:
     field, table = _field(call), call.take()
     if isinstance(table, fmpq):
@@ -145,12 +146,12 @@ def _blocks(call: Call) -> Value:
         isinstance(b, fmpq | Element) and b for r in grid for b in r
     ):
         raise BadShapeError("write each block that is not 0 as a matrix")
-    blocks = [[sized(call.matrices, b, size, size).rows() for b in row] for row in grid]
+    blocks = [[call.matrices.sized(b, size, size).rows() for b in row] for row in grid]
     rows = [[x for block in row for x in block[i]] for row in blocks for i in range(size)]
     return call.matrices.build(rows, field)
 
 
-@builtin("KroneckerProduct kronecker_product TensorProduct tensor_product kron")
+@word("KroneckerProduct kronecker_product TensorProduct tensor_product kron")
 def _kronecker_product(call: Call) -> Value:
     if call.name == "TensorProduct" and call.evaluator.dialect not in (MAGMA, SYMPY):
         raise ParseError("write KroneckerProduct")
@@ -166,7 +167,7 @@ def _kronecker_product(call: Call) -> Value:
     return reduce(product, map(call.matrices.of, [call.take(), call.take(), *call.rest()]))
 
 
-@builtin("PermutationMat PermutationMatrix permutation_matrix")
+@word("PermutationMat PermutationMatrix permutation_matrix")
 def _permutation_matrix(call: Call) -> Value:
     """Row i has its 1 in the column to which the permutation sends i."""
     field, given = _field(call), call.take()
@@ -186,53 +187,29 @@ def _permutation_matrix(call: Call) -> Value:
     return call.matrices.build([[fmpq(int(j == i)) for j in points] for i in images], field)
 
 
-@builtin("TransposedMat TransposedMatMutable Transpose transpose mattranspose")
+@word("TransposedMat TransposedMatMutable Transpose transpose mattranspose")
 def _transpose(call: Call) -> Value:
     return call.matrices.transposed(call.take())
 
 
-@builtin("Inverse inverse inv")
-def _inverse(call: Call) -> Value:
-    value = call.take()
-    return (
-        call.matrices.inverse(value) if depth(value) else call.domain.divide(ONE, as_number(value))
-    )
-
-
-@builtin("MatrixPower")
+@word("MatrixPower matrix_power")
 def _matrix_power(call: Call) -> Value:
     return call.matrices.power(call.take(), fmpq(as_integer(call.take())).p)
 
 
-@builtin("Dot")
+@word("Dot dot matmul")
 def _dot(call: Call) -> Value:
+    if call.name != "Dot" and call.evaluator.dialect is not NUMPY:
+        raise ParseError(f"cannot read the function {call.name!r}")  # a scalar product elsewhere
     return reduce(call.evaluator.operators.dot, [call.take(), call.take(), *call.rest()])
 
 
-@builtin("Comm comm")
+@word("Comm comm")
 def _commutator(call: Call) -> Value:
     return call.matrices.commutator(call.take(), call.take())
 
 
-@builtin("One one Identity Id identity Zero zero")
-def _neutral(call: Call) -> Value:
-    value, unit = call.take_ring() or call.take(), ZERO if call.name.lower() == "zero" else ONE
-    if isinstance(value, Ring):
-        return call.domain.convert(unit, value.field)
-    if isinstance(value, Space):
-        return call.matrices.scalar(value.degree, unit, value.ring.field)
-    if isinstance(value, fmpq | Element):
-        return call.domain.convert(unit, call.domain.field_of([value]))
-    matrix = value.generators[0] if isinstance(value, Group) else call.matrices.of(value)
-    return call.matrices.scalar(matrix.height, unit, matrix.field)
-
-
-@builtin("ChangeRing change_ring change_base_ring")
+@word("ChangeRing change_ring change_base_ring")
 def _change_ring(call: Call) -> Value:
     field = _field(call)
     return call.matrices.of(call.take(), field)
-
-
-@builtin("StructuralCopy MutableCopyMat Immutable copy deepcopy simplify Simplify expand Expand")
-def _unchanged(call: Call) -> Value:
-    return call.take()

@@ -1,0 +1,1 @@
+"""The functions that make matrices, lists and groups."""
