@@ -119,5 +119,5 @@ def test_a_small_budget_gives_undecided_and_never_a_guess():
         with pytest.raises(fr.Undecided, match="--budget"):
             fr.index(group, subgroup)
         found = fr.compare_subgroup(group, subgroup)
-    assert (found.finite_index, found.subgroup_verified, found.index) == (True, False, None)
+    assert (found.finite_index, found.subgroup_verified, found.index) == (True, True, None)
     assert fr.compare_subgroup(group, subgroup).index == 27

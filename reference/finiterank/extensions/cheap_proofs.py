@@ -15,8 +15,9 @@ from finiterank.linear.matrix import Matrix
 from finiterank.linear.modular import LARGE, denominator, modulo, primes
 from finiterank.runtime import cached
 
-# How many points of an orbit each search uses. Its cost is the square of that.
-SEARCH_SIZES = (16, 256)
+# How many points of an orbit are used. A search costs the square of that, so the second one is
+# as large as it can be while it costs less than the structure of a group of that degree.
+FEW_POINTS, POINTS_PER_DEGREE, MOST_POINTS = 16, 10, 400
 SMALL_PRIME_COUNT = 3
 
 Point = tuple[int, ...]
@@ -27,9 +28,9 @@ def is_outside_a_finite_image(group: MatrixGroup, x: Matrix) -> bool:
     if coprime_part(denominator([x]), _denominator(group)) > 1:
         return True
     for prime in _good_primes(group, 2, SMALL_PRIME_COUNT):
-        orbit = _orbit(group, prime, SEARCH_SIZES[-1], False)
+        orbit = _orbit(group, prime, MOST_POINTS, False)
         image = nmod_mat([list(next(iter(orbit)))], prime) * _modulo(x, prime)
-        if len(orbit) < SEARCH_SIZES[-1] and _point(image) not in orbit:
+        if len(orbit) < MOST_POINTS and _point(image) not in orbit:
             return True
     return False
 
@@ -43,7 +44,7 @@ def short_word(group: MatrixGroup, x: Matrix) -> Word | None:
     (prime,) = _good_primes(group, LARGE, 1)
     if denominator([x]) % prime == 0:
         return None
-    for size in SEARCH_SIZES:
+    for size in (FEW_POINTS, min(POINTS_PER_DEGREE * (4 + x.grid.nrows()), MOST_POINTS)):
         pairs = _pairs(group, prime, size)
         if (word := pairs.shortest_match(x)) and word.evaluate(group.generators) == x:
             return word

@@ -44,14 +44,12 @@ def is_of_finite_index(
     strict: bool = False,
 ) -> bool:
     """The paper's answer, after the check of H ≤ G."""
-    solver = _solver(solver)
     _check(group, subgroup, solver, check_subgroup, strict)
     return solver.hirsch_number(group) == solver.hirsch_number(subgroup)
 
 
 def index(group: MatrixGroup, subgroup: MatrixGroup, solver: Solver) -> int | None:
     """The index, or None if it is infinite."""
-    solver = _solver(solver)
     require_subgroup(subgroup, group, solver)
     if solver.hirsch_number(subgroup) < solver.hirsch_number(group):
         return None
@@ -66,7 +64,6 @@ def compare_subgroup(
     strict: bool = False,
 ) -> SubgroupComparison:
     """The paper's answer, the outcome of the check, and the index if no limit stops it."""
-    solver = _solver(solver)
     verified, exact = _check(group, subgroup, solver, check_subgroup, strict), None
     rank, subgroup_rank = map(solver.hirsch_number, (group, subgroup))
     narrate("Corollary 3.3: h(G) = %d and h(H) = %d.", rank, subgroup_rank)
@@ -139,7 +136,3 @@ def _refuse_larger_rank(group: MatrixGroup, subgroup: MatrixGroup, solver: Solve
     finite_rank = solver.is_finite_rank(subgroup)
     if not finite_rank or solver.hirsch_number(subgroup) > rank:
         raise NotASubgroupError("the subgroup has a larger rank than the group")
-
-
-def _solver(given: Solver) -> Solver:
-    return given if hasattr(given, "contains") else NumberFieldSolver(given)

@@ -48,7 +48,9 @@ class Structure:
             return None
         algebra = LieAlgebra(lie_algebra_of_kernel(self.group, self.top.kernel.relators), self.form)
         normal = [Tracked(value, word) for value, word in words.items()]
-        return UnipotentRadical(algebra, normal, self.group.generators, self.torus)
+        torus = list(map(Tracked, self.torus, (k.word for k in self.top.kernel.generators)))
+        fields = [component.modulus.numer() for component in self.top.kernel.algebra.components]
+        return UnipotentRadical(algebra, normal, self.group.generators, torus, fields)
 
     @property
     def radical_rank(self) -> int:

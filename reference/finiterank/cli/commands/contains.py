@@ -6,9 +6,7 @@ from collections.abc import Sequence
 import finiterank as fr
 from finiterank.cli.outcome import EarlyAnswer, Outcome, table, tell_parent
 from finiterank.cli.source import GROUP_FILE, Source
-
-# A longer word is not spelt out in the text.
-LONGEST_SHOWN = 200
+from finiterank.formats.words import short_forms, spelt
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -30,21 +28,9 @@ def run(sources: Sequence[Source], options: Namespace) -> Outcome:
     assert word is not None, "the matrix lies in the group"
     program = word.program()
     too_long = f"a straight-line program of {len(program)} steps; --json gives it"
-    text = _spelt(word) if word.length <= LONGEST_SHOWN else too_long
-    return _member({"program": program}, text)
+    short = short_forms([word]).get(word)
+    return _member({"program": program}, too_long if short is None else spelt(short))
 
 
 def _member(word: object, text: str) -> Outcome:
     return Outcome({"contains": True, "word": word}, table({"contains": True, "word": text}))
-
-
-def _spelt(word: fr.Word) -> str:
-    """The freely reduced word, with powers of the generators g1, g2, …."""
-    powers: list[tuple[int, int]] = []
-    for letter in word.letters():
-        exponent = 1 if letter > 0 else -1
-        if powers and powers[-1][0] == abs(letter):
-            exponent += powers.pop()[1]
-        if exponent:
-            powers.append((abs(letter), exponent))
-    return "*".join(f"g{i}" if e == 1 else f"g{i}^{e}" for i, e in powers) or "1"

@@ -2,28 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from math import prod
+from math import lcm, prod
+
+from flint import fmpz_poly
 
 from finiterank.errors import UndecidedError
 from finiterank.extensions.budget import Budget
-from finiterank.extensions.radical.divisible import DivisiblePart, Operator, divisible_parts
-from finiterank.extensions.radical.lie_algebra import LieAlgebra
-from finiterank.extensions.radical.local_index import lattice_index, local_indices
+from finiterank.extensions.radical.divisible import Locality, divisible_bases, localities
+from finiterank.extensions.radical.elements import Element
+from finiterank.extensions.radical.lattice import Lattice, element_of
+from finiterank.extensions.radical.lie_algebra import LieAlgebra, Row, mapped, stacked
+from finiterank.extensions.radical.operator import Operator
 from finiterank.finite.tracked import Tracked, tracked
 from finiterank.finite.words import Word
-from finiterank.linear.logarithm import unipotent_power
 from finiterank.linear.matrix import Matrix
-from finiterank.unipotent.sequence import PolycyclicSequence
+from finiterank.linear.subspaces import independent_rows
+
+
+@dataclass(frozen=True)
+class _Core:
+    """The image of a finitely generated subgroup of U(G) whose closure, with D, is that of U(G).
+
+    ``generators`` are elements of U(G), with words, that map to generators of it.
+    """
+
+    lattice: Lattice
+    generators: list[Element]
 
 
 class UnipotentRadical:
     """A nontrivial U(G), from normal generators of it.
 
-    ``torus`` generates, together with U(G), a subgroup of finite index that is abelian modulo U(G).
-    An element lies in U(G) exactly when it lies in the closure of U(G) at every prime p. That
-    closure is ``core``·D, where ``core`` is a term of the chain of Lemma 3.9 and D is divisible.
+    ``torus`` generates, together with U(G), a subgroup of finite index that is abelian modulo U(G),
+    and the roots of the polynomials ``fields`` generate its eigenvalues.
+
+    An element lies in U(G) exactly when it lies in the closure of U(G) at every prime p. That is
+    the closure of a finitely generated core, times a divisible group D.
     """
 
     def __init__(
@@ -31,84 +48,144 @@ class UnipotentRadical:
         algebra: LieAlgebra,
         normal_generators: Sequence[Tracked[Matrix]],
         group_generators: Sequence[Matrix],
-        torus: Sequence[Matrix],
+        torus: Sequence[Tracked[Matrix]],
+        fields: Sequence[fmpz_poly],
     ) -> None:
         self.algebra = algebra
-        self.operators = [Operator(algebra.adjoint(k)) for k in torus]
         self._normal_generators = normal_generators
+        self._group_generators = group_generators
+        self._torus, self._fields = torus, fields
+        self._cores: dict[Locality, _Core] = {}
+        self._core_with_words: Lattice | None = None
         self._undecided: str | None = None
-        self._conjugators = [h for g in tracked(group_generators) for h in (g, g.inverse())]
 
     @cached_property
-    def divisible(self) -> list[DivisiblePart]:
-        """The divisible parts. There are none exactly when U(G) is finitely generated."""
-        return divisible_parts(self.operators, self.algebra)
+    def operators(self) -> list[Operator]:
+        """The action of the torus on the Lie algebra."""
+        return [Operator(self.algebra.whole.adjoint(k.value)) for k in self._torus]
 
     @cached_property
-    def _core(self) -> PolycyclicSequence:
-        # Running out of budget is kept too, or each later question would spend it all again.
-        if self._undecided is None:
-            try:
-                return self._find_core()
-            except UndecidedError as error:
-                self._undecided = str(error)
-        raise UndecidedError(self._undecided)
+    def divisible(self) -> list[int]:
+        """The primes with D ≠ 1 divide these. There are none just if U(G) is finitely generated."""
+        return divisible_bases(self.operators)
 
-    def _find_core(self) -> PolycyclicSequence:
-        budget = Budget("describing the unipotent radical")
-        term = self.algebra.sequence(self._normal_generators, budget)
-        while True:
-            larger = self._next_term(term)
-            if len(larger) == len(term) and self._same_closures(larger, term, budget):
-                return term
-            term = larger
-
-    def core(self, budget: Budget) -> PolycyclicSequence:
-        """The first term of the chain after which no closure grows; the budget pays for its use."""
-        return self._core.along(self.algebra.paid_coordinates(budget))
+    @cached_property
+    def localities(self) -> list[Locality]:
+        """The classes of primes at which U(G) is not its whole hull; the first has D = 1."""
+        return localities(self.algebra, self.operators, self._fields)
 
     def contains(self, u: Matrix) -> bool:
         """Whether a matrix lies in U(G)."""
-        if self.algebra.coordinates(u) is None:
-            return False
-        budget = Budget("deciding membership")
-        core = self.core(budget)
-        return self._same_closures(core.extended([Tracked(u, Word.identity())]), core, budget)
+        row = self.algebra.whole.logarithm(u)
+        return row is not None and not any(self.obstructions(row, Budget("deciding membership")))
+
+    def obstructions(self, row: Row, budget: Budget) -> Iterator[int]:
+        """Numbers whose primes are those that keep exp(row) out of U(G), layer by layer."""
+        for locality in self.localities:
+            yield from self.local_obstructions(locality, locality.section.image(row), budget)
+
+    def local_obstructions(self, locality: Locality, row: Row, budget: Budget) -> Iterator[int]:
+        """The same at some primes, for coordinates in their section."""
+        group = locality.saturated(self.local_core(locality), [row], budget)
+        return (part for (n,) in group.denominators([row]) if (part := locality.part_of(n)) > 1)
 
     def word_for(self, u: Matrix) -> Word | None:
-        """A word for a matrix, or None outside U(G). The chain reaches every element in the end."""
+        """A word for a matrix, or None outside U(G).
+
+        Conjugates of the core by large powers of the torus, of both signs, exhaust every D.
+        """
         if not self.contains(u):
             return None
-        term = self.core(Budget("finding a word"))
-        while (word := term.word(u)) is None:
-            term = self._next_term(term)
+        budget = Budget("finding a word")
+        group = core = self.core(budget)
+        torus = [
+            Tracked(operator.matrix, k.word)
+            for operator, k in zip(self.operators, self._torus, strict=True)
+            if divisible_bases([operator])
+        ]
+        powers = [*torus, *(k.inverse() for k in torus)]
+        while (word := group.word(u)) is None:
+            group = core.extended(_conjugates(core.generators, powers), budget)
+            powers = [k * k for k in powers]
         return word
 
+    def core(self, budget: Budget) -> Lattice:
+        """A core at all primes, with words. It is U(G) if that is finitely generated."""
+        if self._core_with_words is None:
+            needed = {x: None for place in self.localities for x in self._core(place).generators}
+            trivial = Lattice.trivial(self.algebra.whole)
+            self._core_with_words = trivial.extended(list(needed), budget)
+        return self._core_with_words
+
     def index_of(self, other: UnipotentRadical) -> int:
-        """The index of the radical of a subgroup of finite index; it has the same D."""
+        """The index of the radical of a subgroup of finite index, which has the same D."""
         budget = Budget("finding the index")
-        small = self.algebra.sequence(other._core.tracked_elements, budget)
-        large = self.core(budget).extended(small.tracked_elements)
-        return prod(local.index for local in local_indices(large, small, self.divisible, budget))
+        return prod(self._local_index(other, locality, budget) for locality in self.localities)
 
-    def obstruction(self, u: Matrix, budget: Budget) -> int:
-        """For u in exp of the algebra: 1 if u is in U(G), and else a denominator that keeps it out.
+    def _local_index(self, other: UnipotentRadical, locality: Locality, budget: Budget) -> int:
+        small, large = other.local_core(locality), self.local_core(locality)
+        if locality.ideal:
+            small = locality.saturated(small, [x.row for x in large.sequence], budget)
+            large = small.extended(large.sequence, budget)
+        return locality.part_of(int((small.covolume / large.covolume).p))
 
-        That divides the order of u modulo U(G) in the first layer where it is not trivial.
+    def local_core(self, locality: Locality) -> Lattice:
+        """The image of a core in the section of some primes."""
+        return self._core(locality).lattice
+
+    def _core(self, locality: Locality) -> _Core:
+        # Running out of budget is kept too, or each later question would spend it all again.
+        if locality not in self._cores and self._undecided is None:
+            try:
+                self._cores[locality] = self._find_core(locality)
+            except UndecidedError as error:
+                self._undecided = str(error)
+        if locality not in self._cores:
+            raise UndecidedError(self._undecided)
+        return self._cores[locality]
+
+    def _find_core(self, locality: Locality) -> _Core:
+        """Follow the chain of Lemma 3.9 until the conjugates add nothing modulo D.
+
+        Inverses are not needed, as G preserves the Haar measure modulo D.
         """
-        core, element = self.core(budget), Tracked(u, Word.identity())
-        for local in local_indices(core.extended([element]), core, self.divisible, budget):
-            elsewhere = lattice_index(local.subgroup.extended([element]), local.subgroup)
-            sifted = local.subgroup.sift(unipotent_power(u, elsewhere // local.index))
-            assert sifted and sifted.position is not None, "u is outside at these primes"
-            return int((sifted.leading / local.subgroup.terms[sifted.position].leading).q)
-        return 1
+        budget, section = Budget("describing the unipotent radical"), locality.section
+        group, pending, generators = Lattice.trivial(section), self._seeds, list[Element]()
+        while pending:
+            sources = {Element(section, section.image(x.row)): x for x in pending}
+            group = group.extended(list(sources), budget)
+            new = [sources[x] for x in group.generators[len(generators) :]]
+            generators += new
+            conjugates = _conjugates(new, self._conjugators)
+            rows = [section.image(x.row) for x in conjugates]
+            closure = locality.saturated(group, rows, budget)
+            denominators = zip(conjugates, *closure.denominators(rows), strict=True)
+            pending = [x for x, *numbers in denominators if locality.part_of(lcm(*numbers)) > 1]
+        return _Core(group, generators)
 
-    def _next_term(self, term: PolycyclicSequence) -> PolycyclicSequence:
-        elements = reversed(term.tracked_elements)
-        return term.extended(u.conjugate(g) for u in elements for g in self._conjugators)
+    @cached_property
+    def _conjugators(self) -> list[Tracked[Matrix]]:
+        adjoint = self.algebra.whole.adjoint
+        return tracked([adjoint(g) for g in self._group_generators])
 
-    def _same_closures(
-        self, large: PolycyclicSequence, small: PolycyclicSequence, budget: Budget
-    ) -> bool:
-        return not any(local_indices(large, small, self.divisible, budget))
+    @cached_property
+    def _seeds(self) -> list[Element]:
+        """The normal generators, and enough conjugates to generate a group of full rank."""
+        whole = self.algebra.whole
+        seeds = [element_of(x, whole) for x in self._normal_generators]
+        top, spanning, candidates = len(whole.layers[0]), list[Element](), seeds
+        while True:
+            both = [*spanning, *candidates]
+            independent = independent_rows(stacked([x.row[:top] for x in both]))
+            new = [both[i] for i in independent[len(spanning) :]]
+            if len(spanning := spanning + new) == top:
+                return list(dict.fromkeys([*seeds, *spanning]))
+            candidates = _conjugates(new, self._conjugators)
+
+
+def _conjugates(elements: Sequence[Element], operators: Sequence[Tracked[Matrix]]) -> list[Element]:
+    return [
+        Element(x.section, row, x.word and x.word.conjugate(g.word))
+        for g in operators
+        for x, row in zip(elements, mapped([x.row for x in elements], g.value), strict=True)
+    ]
