@@ -201,6 +201,7 @@ def test_a_seed_gives_one_group():
     assert catalogue.paper_pair(6, 1).group != catalogue.paper_pair(6, 2).group
 
 
+@pytest.mark.long
 def test_examples_shrink_to_readable_matrices():
     group = find(strategies.groups(), lambda known: not known.polycyclic_by_finite).group
     assert group.degree * group.field.degree <= 3

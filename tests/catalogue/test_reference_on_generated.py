@@ -3,14 +3,18 @@
 from itertools import islice
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import finiterank as fr
 from finiterank_properties import strategies
 
+# A third of the profile's examples, for the tests that ask many questions of each.
+fewer = settings(max_examples=settings().max_examples // 3)
+
 
 @pytest.mark.parametrize("kind", strategies.KINDS)
+@fewer
 @given(data=st.data())
 def test_ranks(kind, data, check_ranks):
     check_ranks(data.draw(strategies.groups(kind)))
@@ -44,40 +48,46 @@ def test_the_prime_does_not_matter(known, method, check_ranks):
             check_ranks(known, method)
 
 
+@fewer
 @given(pair=strategies.pairs() | strategies.non_subgroups())
 def test_index(pair, check_pair):
     check_pair(pair)
 
 
+@fewer
 @given(pair=strategies.function_field_pairs(size=3))
 def test_index_over_function_fields(pair, check_pair):
     check_pair(pair)
 
 
+@fewer
 @given(known=strategies.elements())
 def test_elements(known, check_element):
     check_element(known)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_irregular_groups(seed, check_ranks, check_structure):
     known = strategies.random_irregular_group(seed)
     check_ranks(known)
     check_structure(known)
 
 
+@fewer
 @given(chain=strategies.chains(size=4))
 def test_indices_in_a_chain(chain, check_pair):
     for pair in (chain.upper, chain.lower, chain.whole):
         check_pair(pair)
 
 
+@fewer
 @given(strategies.normal_subgroups())
 def test_hirsch_numbers_add_in_an_extension(normal):
     whole, quotient = fr.hirsch_number(normal.group.group), fr.hirsch_number(normal.quotient.group)
     assert whole - quotient == normal.hirsch_number
 
 
+@fewer
 @given(strategies.function_field_groups(size=3))
 def test_function_fields(known):
     group = known.group

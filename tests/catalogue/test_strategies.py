@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from finiterank import MatrixGroup
 from finiterank_properties import catalogue, strategies
+from finiterank_properties.strategies.from_catalogue import members
 
 
 def test_released_seeds_and_positions_give_the_released_groups():
@@ -35,14 +36,10 @@ def test_named_and_hard_groups_are_drawn():
     assert names & {hard.name for hard in catalogue.hard_inputs()}
 
 
-def test_the_parameter_of_a_hard_pair_shrinks_to_the_bound():
-    def too_large(pair):
-        return pair.name.startswith("like") and pair.index >= 1000
-
-    untimed = settings(strategies.SETTINGS, max_examples=500, database=None, derandomize=True)
-    assert (
-        find(strategies.pairs(size=2, finite_index=True), too_large, settings=untimed).index < 1100
-    )
+@pytest.mark.long
+def test_the_parameter_of_a_hard_family_shrinks_to_the_bound():
+    family = members(catalogue.hard_input("sublattice-of-index-2^32"))
+    assert find(family, lambda pair: pair.index >= 1000).index == 1000
 
 
 def test_the_profile_has_no_deadline():

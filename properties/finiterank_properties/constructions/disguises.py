@@ -113,6 +113,12 @@ def redundant_generators(old: KnownGroup, words: Iterable[Word]) -> KnownGroup:
     return replace(old, group=longer, catches=old.catches | {Mistake.MISSED_RELATION})
 
 
+def reversed_generators(old: KnownGroup) -> KnownGroup:
+    """The same group with its generators in the opposite order."""
+    backwards = MatrixGroup(reversed(old.group.generators))
+    return replace(old, group=backwards, **witnesses(old, letters(old)[::-1]))
+
+
 def generated_last(old: KnownGroup, count: int) -> KnownGroup:
     """The same group on at least so many generators, of which the last is still needed.
 

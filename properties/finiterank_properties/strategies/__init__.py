@@ -103,9 +103,12 @@ def groups(kind: Kind = "finite_rank", *, size: int = 6) -> st.SearchStrategy[Kn
 def irregular_groups(*, size: int = 6) -> st.SearchStrategy[KnownGroup]:
     """Groups of finite rank on random words, whose ranks a verified certificate supplies.
 
-    >>> from hypothesis import find
-    >>> find(irregular_groups(size=2), lambda known: True).reason
-    'A certificate of its ranks was verified.'
+    >>> from hypothesis import given, settings
+    >>> @settings(SETTINGS, max_examples=3)
+    ... @given(irregular_groups(size=3))
+    ... def test(known):
+    ...     assert known.hirsch_number >= 0
+    >>> test()
     """
     return _strategy(lambda choose: irregular_group(choose, size))
 
@@ -140,9 +143,12 @@ def _suits(pair: KnownPair, kind: PairKind, size: int) -> bool:
 def function_field_pairs(*, size: int = 4) -> st.SearchStrategy[KnownPair]:
     """Subgroups of groups of finite rank over function fields, with words and exact indices.
 
-    >>> from hypothesis import find
-    >>> find(function_field_pairs(), lambda pair: pair.index == 2).group.finite_rank
-    True
+    >>> from hypothesis import given, settings
+    >>> @settings(SETTINGS, max_examples=3)
+    ... @given(function_field_pairs())
+    ... def test(known):
+    ...     assert known.finite_index == (known.index is not None)
+    >>> test()
     """
     named = from_catalogue.pairs(
         lambda p: p.is_subgroup and fits(p.group.group, size, function_field=True)
@@ -159,9 +165,12 @@ def non_subgroups(kind: PairKind = "finite_rank", *, size: int = 6) -> st.Search
 def elements(*, size: int = 6) -> st.SearchStrategy[KnownElement]:
     """Matrices beside pairs H ≤ G over number fields, with their least powers in H.
 
-    >>> from hypothesis import find
-    >>> find(elements(size=2), lambda known: known.word is None).exponent is None
-    True
+    >>> from hypothesis import given, settings
+    >>> @settings(SETTINGS, max_examples=3)
+    ... @given(elements())
+    ... def test(known):
+    ...     assert known.word is not None or known.exponent is None
+    >>> test()
     """
     named = from_catalogue.elements(lambda x: fits(x.pair.group.group, size))
     return _strategy(lambda choose: grow_elements.element(choose, size), named)

@@ -50,16 +50,17 @@ def listed(source: Callable[[], Sequence[T]], wanted: Callable[[T], bool]) -> st
     return st.sampled_from(entries).map(deepcopy) if entries else st.nothing()
 
 
+def members(one: HardInput[Known]) -> st.SearchStrategy[Known]:
+    """The family of a hard input, up to it. The parameter shrinks, and so shows the bound."""
+    either = st.tuples(st.booleans(), st.integers(one.least, one.parameter))
+    return either.map(lambda drawn: one.build(None if drawn[0] else drawn[1]))
+
+
 def _from_families(
     inputs: Sequence[HardInput[Known]], wanted: Callable[[Known], bool]
 ) -> st.SearchStrategy[Known]:
-    def members(one: HardInput[Known]) -> st.SearchStrategy[Known]:
-        # The parameter shrinks, so a failure shows how large the bound is.
-        parameters = st.integers(one.least, one.parameter) | st.just(one.parameter)
-        return parameters.map(one.build).filter(wanted)
-
     small = [one for one in inputs if one.operations is None and wanted(_example_of(one))]
-    return st.sampled_from(small).flatmap(members) if small else st.nothing()
+    return st.sampled_from(small).flatmap(members).filter(wanted) if small else st.nothing()
 
 
 @cache

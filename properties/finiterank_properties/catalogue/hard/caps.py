@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from functools import partial, reduce
+from itertools import pairwise
 
 from finiterank import Field
 from finiterank_properties.catalogue.entries import line, numbers
-from finiterank_properties.catalogue.hard.moduli import first_primes, prime_from
+from finiterank_properties.catalogue.hard.moduli import first_primes, prime_from, prime_multipliers
 from finiterank_properties.catalogue.hard.record import (
     FINITENESS,
     RANKS,
@@ -17,12 +18,14 @@ from finiterank_properties.catalogue.hard.record import (
 )
 from finiterank_properties.catalogue.number_fields import named
 from finiterank_properties.constructions import classical, crystallographic, free, unipotent
-from finiterank_properties.constructions.disguises import generated_last, padded
+from finiterank_properties.constructions.disguises import (
+    generated_last,
+    padded,
+    reversed_generators,
+)
 from finiterank_properties.constructions.multipliers import (
     RATIONAL,
-    Multiplier,
     Multipliers,
-    coprime_integers,
     trinomial_field,
 )
 from finiterank_properties.constructions.products import (
@@ -36,14 +39,19 @@ from finiterank_spec.facts import KnownGroup
 _ONE, _MINUS_ONE, _TWO, _THREE = RATIONAL(), RATIONAL(torsion=1), RATIONAL(1), RATIONAL(0, 1)
 
 
-def _primes(how_many: int) -> list[Multiplier]:
-    source = coprime_integers(first_primes(how_many))
-    return [source(*[0] * k, 1) for k in range(how_many)]
-
-
 def _one_long_relation(how_many: int) -> KnownGroup:
-    primes = _primes(how_many)
+    primes = prime_multipliers(how_many)
     return numbers(*(p / q for p, q in zip(primes, [*primes[1:], primes[0]], strict=True)))
+
+
+def _huge_relation(how_many: int) -> KnownGroup:
+    """The numbers p₁, p₁³¹p₂, p₂³¹p₃, …, p_k³¹, whose one relation has the exponent 31^k."""
+    primes = prime_multipliers(how_many)
+    return numbers(primes[0], *(p**31 * q for p, q in pairwise(primes)), primes[-1] ** 31)
+
+
+def _late_conjugator(how_many: int) -> KnownGroup:
+    return generated_last(reversed_generators(crystallographic.long_orbit(2)), how_many)
 
 
 def _cyclotomic(start: int) -> Multipliers:
@@ -169,9 +177,31 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
     Family(
         "independent-primes",
         _GENERATORS,
-        lambda n: numbers(*_primes(n)),
+        lambda n: numbers(*prime_multipliers(n)),
         [70],
         _CHEAP | only("rank_bound pruefer_rank_bounds"),
+    ),
+    Family(
+        "late-conjugator",
+        _GENERATORS,
+        _late_conjugator,
+        [70],
+        _CHEAP | only("unipotent_radical_subgroup"),
+    ),
+    Family(
+        "late-translation",
+        _GENERATORS,
+        lambda n: generated_last(unipotent.translations([[1, 0], [0, 1]]), n),
+        [260],
+        _CHEAP,
+    ),
+    Family("huge-relation", _EXPONENTS, _huge_relation, [14], _CHEAP),
+    Family(
+        "affine-reflections",
+        "the order of a finite quotient",
+        crystallographic.affine_symmetric,
+        [10],
+        _CHEAP,
     ),
     Family("independent-signs", "the rank of a finite group", _signs, [10]),
     *(

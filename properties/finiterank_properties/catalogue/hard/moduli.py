@@ -8,6 +8,8 @@ from math import prod
 
 from flint import fmpz
 
+from finiterank_properties.constructions.multipliers import Multiplier, coprime_integers
+
 
 def primes(start: int = 2, step: int = 1) -> Iterator[int]:
     """The primes from a number on, upwards or downwards."""
@@ -26,6 +28,12 @@ def first_primes(how_many: int) -> list[int]:
     [2, 3, 5, 7]
     """
     return list(islice(primes(), how_many))
+
+
+def prime_multipliers(how_many: int) -> list[Multiplier]:
+    """So many primes, as independent numbers."""
+    source = coprime_integers(first_primes(how_many))
+    return [source(*[0] * k, 1) for k in range(how_many)]
 
 
 def _favourite_primes() -> set[int]:

@@ -43,6 +43,11 @@ def _large_characteristic(start: int) -> KnownGroup:
     return o.scalars_with_shear(_x(prime_from(start)))
 
 
+def _modular_heisenberg(start: int) -> KnownGroup:
+    one = Field(characteristic=prime_from(start)).element(1)
+    return o.heisenberg(one, one)
+
+
 def _frobenius_power(exponent: int) -> KnownPair:
     return diagonal_pair([[o.coprime_polynomials([_x(3) + 1])(1)]], [[3**exponent]])
 
@@ -85,6 +90,20 @@ GROUPS: tuple[Family[KnownGroup], ...] = (
         only(FINITENESS, TITS),
     ),
     Family("high-polynomial-powers", "the degree of a polynomial", _high_powers, [130], _CHEAP),
+    Family(
+        "lamplighter-modulo",
+        "the characteristic",
+        lambda p: o.lamplighter(_x(prime_from(p))),
+        {"2^61-1": 2**61 - 1},
+        only(TITS),
+    ),
+    Family(
+        "heisenberg-modulo",
+        "the characteristic",
+        _modular_heisenberg,
+        {"10007": 10007, "2^61-1": 2**61 - 1},
+        only(FINITENESS),
+    ),
     Family("many-variables", "the number of variables", _many_variables, [5], _CHEAP, least=1),
     Family("characteristic", "the characteristic", _large_characteristic, [101], _CHEAP),
     Family(

@@ -10,12 +10,18 @@ from finiterank_properties.catalogue.hard.moduli import (
     WORD,
     first_primes,
     prime_from,
+    prime_multipliers,
 )
 from finiterank_properties.catalogue.hard.record import Family, only
 from finiterank_properties.constructions import classical
 from finiterank_properties.constructions import elements as e
 from finiterank_properties.constructions import subgroups as s
-from finiterank_properties.constructions.multipliers import RATIONAL, SQRT_2, coprime_integers
+from finiterank_properties.constructions.multipliers import (
+    RATIONAL,
+    SQRT_2,
+    coprime_integers,
+    trinomial_field,
+)
 from finiterank_spec.facts import KnownElement, KnownPair
 
 _X, _Y = Word.generator(0), Word.generator(1)
@@ -25,9 +31,8 @@ _PRIMES = {"10007": 10007, "2^61-1": 2**61 - 1}
 
 def _chain_of_powers(how_many: int) -> KnownPair:
     """The subgroup on p₁³¹p₂, p₂³¹p₃, …, whose index is far larger than its entries."""
-    source = coprime_integers(first_primes(how_many))
     rows = [[{i: 31, i + 1: 1}.get(j, 0) for j in range(how_many)] for i in range(how_many)]
-    return s.diagonal_pair([[source(*[0] * k, 1)] for k in range(how_many)], rows)
+    return s.diagonal_pair([[p] for p in prime_multipliers(how_many)], rows)
 
 
 def _last_generator(how_many: int) -> KnownPair:
@@ -98,6 +103,19 @@ PAIRS: tuple[Family[KnownPair], ...] = (
         [3],
         _INDICES,
         least=1,
+    ),
+    Family(
+        "multiple-of-a-line",
+        "the root that an isolator needs",
+        lambda p: s.lattice_pair([[2 * p, 3 * p]]),
+        _PRIMES,
+    ),
+    Family(
+        "index-in-field-degree",
+        "the degree of the field",
+        lambda m: s.unitriangular_pair(trinomial_field(m), [1], [7]),
+        [9],
+        _INDICES,
     ),
     Family("chain-of-powers", _INDEX, _chain_of_powers, [14], _INDICES),
     Family(
