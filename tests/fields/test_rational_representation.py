@@ -271,3 +271,14 @@ def test_a_representation_that_is_too_large_is_a_limit_and_stops_nothing_else():
         rational_representation(G)
     assert fr.index(G, scalars(over(10007), "x**3", 25)) == 6
     assert fr.contains(G, scalars(over(10007), "77*x").generators[0])
+
+
+def test_orders_and_logarithms_in_a_huge_prime_field():
+    field = over(HUGE, "")
+    # 37 is a primitive root of 2⁶¹ - 1, and 2 has order 61.
+    G, H = group(field, diagonal(37, 1), SHEAR), group(field, diagonal(2, 1), SHEAR)
+    assert (fr.order(G), fr.index(G, H)) == (HUGE * (HUGE - 1), (HUGE - 1) // 61)
+    (x,) = group(field, [[10**15, 10**16], [0, 1]]).generators
+    assert fr.word_for(G, x).evaluate(G.generators) == x
+    assert not fr.contains(H, x)
+    assert fr.order(shears(over(HUGE), "x - 1", "x*x - 1", "x*x - x")) == HUGE**2

@@ -1,6 +1,7 @@
 """Derived and lower central series that run inside a finite group."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from random import Random
 from typing import Protocol, TypeVar
 
 from finiterank.extensions.normal_closure import commutators, normal_closure
@@ -27,8 +28,20 @@ def series_reaches_one(
         return lambda x: built[0].word_for(x) is not None
 
     term, against = generators, generators
-    while below := normal_closure(commutators(term, against), against, membership_test):
+    while below := normal_closure(
+        _stirred(commutators(term, against), against), against, membership_test
+    ):
         if all(built[0].word_for(x) is not None for x in term):
             return False
         term, against = below, below if derived else against
     return True
+
+
+def _stirred(elements: Sequence[G], conjugators: Sequence[G]) -> Iterator[G]:
+    """Some random elements of the normal closure, which tend to generate it, then the given."""
+    rng, x = Random(0), elements[0]
+    for _ in range(4):
+        for g in rng.choices(conjugators, k=40):
+            x = g.inverse() * x * rng.choice(elements) * g
+        yield x
+    yield from elements

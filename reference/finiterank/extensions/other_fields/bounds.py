@@ -9,41 +9,55 @@ from finiterank.extensions.other_fields.layers import Layers
 from finiterank.extensions.other_fields.spans import constant_span
 from finiterank.extensions.pruefer import RankBounds
 from finiterank.finite.words import exponent_sums
-from finiterank.integers import completely_reducible_generator_bound
+from finiterank.integers import completely_reducible_generator_bound, coprime_part
 from finiterank.linear.lattices import hermite, torsion_invariants
-from finiterank.linear.matrix import commute
+from finiterank.linear.matrix import Matrix, commute
 from finiterank.runtime import settings
 
-# τ(G) is presented only if it fits into this many points, whatever the settings are.
+# τ(G) is looked into only if it fits into this many points, whatever the settings are.
 SMALL = 600
 
 
 def rank_bounds(layers: Layers) -> RankBounds:
-    """Bounds from the three layers (Lemma 1.6), which agree for an abelian G with small orbits.
-
-    A subgroup of τ(G) is completely reducible modulo a normal p-subgroup, and so it needs at most
-    ⌊3n/2⌋ generators and those of the p-subgroup.
-    """
-    group, rank = layers.group, layers.hirsch_number
+    """Bounds from the three layers (Lemma 1.6), which agree for an abelian G with small orbits."""
+    group, rank, count = layers.group, layers.hirsch_number, len(layers.generators)
     abelian = commute(group.generators)
     lower = max(rank, 2 - abelian - all(g.is_identity() for g in group.generators))
-    reducible = completely_reducible_generator_bound(group.degree)
-    torsion = reducible + _algebra_dimension(layers) - 1
+    above, torsion_order = rank + _prime_factor_count(layers.point_order), None
     with suppress(LimitReachedError), settings(orbit_limit=SMALL):
-        small, count = layers.find_torsion(), len(group.generators)
-        relations = hermite(list(set(exponent_sums(layers.presentation(small).relators, count))))
-        lower = max(lower, count - len(relations) + len(torsion_invariants(relations)))
-        if abelian:
-            return RankBounds(lower, lower)
-        factors = dict(fmpz(small.group.order).factor())
-        p_part = factors.get(fmpz(group.field.characteristic), 0)
-        torsion = min(torsion, sum(factors.values()), reducible + p_part)
-    upper = rank + sum(exponent for _, exponent in fmpz(layers.point_order).factor()) + torsion
-    return RankBounds(lower, min(upper, len(group.generators)) if abelian else upper)
+        torsion = layers.find_torsion()
+        torsion_order = torsion.group.order
+        if abelian or torsion_order <= SMALL:
+            relators = layers.presentation(torsion).relators
+            relations = hermite(list(set(exponent_sums(relators, count))))
+            lower = max(lower, count - len(relations) + len(torsion_invariants(relations)))
+            if abelian:
+                return RankBounds(lower, lower)
+    upper = above + _torsion_bound(layers, torsion_order)
+    return RankBounds(lower, min(upper, count) if abelian else upper)
 
 
-def _algebra_dimension(layers: Layers) -> int:
-    """The dimension of the span of τ(G) over F_p. A p-subgroup lies in 1 + a proper subspace."""
-    generators, seeds = layers.plain.generators, (t.value for t in layers.normal_generators)
-    conjugates = constant_span(seeds, lambda t: map(t.conjugate, generators))
-    return len(constant_span([generators[0].one()], lambda a: (a * t for t in conjugates)))
+def _torsion_bound(layers: Layers, order: int | None) -> int:
+    """A subgroup of τ(G) is completely reducible modulo a normal p-subgroup.
+
+    So it needs at most ⌊3n/2⌋ generators, and one for each factor p in the order of that subgroup.
+    """
+    field, n = layers.group.field, layers.group.degree
+    reducible = completely_reducible_generator_bound(n)
+    if order is not None:
+        p_part = order // coprime_part(order, field.characteristic)
+        return min(_prime_factor_count(order), reducible + _prime_factor_count(p_part))
+    if not field.variables:
+        return reducible + field.degree * n * (n - 1) // 2
+    # The p-subgroup lies in 1 plus a proper subspace of the span of τ(G) over F_p.
+    generators = layers.plain.generators
+    seeds = dict.fromkeys(t.value for t in layers.normal_generators)
+
+    def images(a: Matrix) -> list[Matrix]:
+        return [*(a * t for t in seeds), *map(a.conjugate, generators)]
+
+    return reducible + len(constant_span([layers.plain.identity], images)) - 1
+
+
+def _prime_factor_count(number: int) -> int:
+    return sum(exponent for _, exponent in fmpz(number).factor())

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
+from finiterank.extensions.other_fields.line_chain import LineChain
 from finiterank.extensions.other_fields.spans import constant_span, spelt_out
 from finiterank.finite.congruence_image import congruence_image
 from finiterank.finite.words import Word
@@ -13,7 +15,7 @@ from finiterank.linear.subspaces import kernel, remainder, row_space
 
 
 class FiniteGroup:
-    """A group that is known to be finite, and the same group over F_p, which is ``modular``.
+    """A group that is known to be finite, and the same group over a finite field, ``modular``.
 
     Over a function field, that is its action on a finite set of vectors that spans the space and
     is closed under addition.
@@ -24,10 +26,14 @@ class FiniteGroup:
         self._vectors = _finite_module(restricted) if generators[0].field.variables else []
         self.modular = MatrixGroup(map(self._action, generators))
 
+    @cached_property
+    def _chain(self) -> LineChain:
+        return LineChain(self.modular)
+
     @property
     def order(self) -> int:
         """The number of elements."""
-        return congruence_image(self.modular).order
+        return self._chain.order
 
     @property
     def relators(self) -> Sequence[Word]:
@@ -37,12 +43,12 @@ class FiniteGroup:
     def word_for(self, x: Matrix) -> Word | None:
         """A word for an invertible matrix, or None if it is not in the group."""
         image = self._action(x)
-        return None if image is None else congruence_image(self.modular)._quotient.word_for(image)
+        return None if image is None else self._chain.word_for(image)
 
     def _action(self, x: Matrix) -> Matrix | None:
-        x = x.restrict_scalars()
         if not (size := len(self._vectors)):
             return x
+        x = x.restrict_scalars()
         relations = kernel(spelt_out([*(v * x for v in self._vectors), *self._vectors]))
         if relations.height < size:
             return None

@@ -11,17 +11,16 @@ from random import Random
 from flint import fmpz, nmod_mat
 
 from finiterank.extensions.other_fields.finite_group import FiniteGroup
+from finiterank.extensions.other_fields.line_chain import eigenvectors
 from finiterank.finite.chain import StabiliserChain
 from finiterank.finite.congruence import homomorphisms
 from finiterank.finite.orbits import shortest_orbit
 from finiterank.finite.permutation import Permutation
-from finiterank.finite.tracked import random_words
 from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
 from finiterank.integers import coprime_part
-from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix
-from finiterank.linear.subspaces import generated_submodule, kernel
+from finiterank.linear.subspaces import generated_submodule
 from finiterank.runtime import current_settings, limit_reached
 
 # The permutation of each generator of G.
@@ -34,24 +33,29 @@ def faithful_permutations(
     group: MatrixGroup, words: Sequence[Word], subgroup: FiniteGroup
 ) -> list[list[Matrix]]:
     """Permutation representations of G, together faithful on the subgroup that some words give."""
-    actions: list[Action] = []
     largest = isqrt(10 * current_settings().orbit_limit)
-    while True:
-        relators = _chain(actions, words).relators
-        values = zip(evaluate(relators, subgroup.modular.generators), relators, strict=True)
-        if (unseen := next((w for value, w in values if not value.is_identity()), None)) is None:
-            break
-        element = unseen.evaluate(words)
-        actions.append(_coarsened(_short_orbit(group, element, subgroup.order), element))
+    too_large = limit_reached(f"the representation needs more than {largest} points", "orbit_limit")
+    if any(prime > largest for prime, _ in fmpz(subgroup.order).factor()):
+        raise too_large
+    actions: list[Action] = []
+    while (unseen := _in_kernel(actions, words, subgroup)) is not None:
+        actions.append(_coarsened(_short_orbit(group, unseen, subgroup.order), unseen))
         if len(actions[-1][0].images) > largest:
-            break
+            raise too_large
     # An early action is often a quotient of a later one.
-    for action in list(actions) if unseen is None else ():
+    for action in list(actions):
         if _chain(rest := [a for a in actions if a is not action], words).order == subgroup.order:
             actions = rest
     if sum(len(action[0].images) for action in actions) > largest:
-        raise limit_reached(f"the representation needs more than {largest} points", "orbit_limit")
+        raise too_large
     return [[_matrix(g) for g in action] for action in actions]
+
+
+def _in_kernel(actions: Sequence[Action], words: Sequence[Word], group: FiniteGroup) -> Word | None:
+    """A word for an element other than 1 of the finite group that moves no point, if any."""
+    relators = _chain(actions, words).relators
+    values = zip(evaluate(relators, group.modular.generators), relators, strict=True)
+    return next((word.evaluate(words) for value, word in values if not value.is_identity()), None)
 
 
 def _chain(actions: Sequence[Action], words: Sequence[Word]) -> StabiliserChain[Permutation]:
@@ -87,8 +91,8 @@ def _short_orbit(group: MatrixGroup, element: Word, exponent: int) -> Action:
         for number, module in enumerate(modules)
         for vector in _promising_vectors(module, element.evaluate(module))
     ]
-    if (orbit := shortest_orbit(starts, images, limit)) is None:
-        raise limit_reached(f"the orbits have more than {limit} points", "orbit_limit")
+    if (orbit := shortest_orbit(starts, images, 2 * limit // len(starts))) is None:
+        raise limit_reached(f"no short orbit turns up among {2 * limit} points", "orbit_limit")
     return [Permutation(column) for column in zip(*orbit.table, strict=True)]
 
 
@@ -105,14 +109,8 @@ def _modules(group: MatrixGroup, element: Word) -> Iterator[list[Matrix]]:
 def _promising_vectors(generators: Sequence[Matrix], element: Matrix) -> Iterator[Matrix]:
     """Unit vectors and eigenvectors, which have large stabilisers, where the element is seen."""
     identity = generators[0].one()
-    others = evaluate(random_words(len(generators), 6, Random(0)), generators)
-    spaces = [
-        kernel(polynomial_at(f, g))
-        for g in (*generators, *others)
-        for f in g.field.base.eigenvalue_factors(g.grid)
-    ]
-    rows = [(identity, i) for i in range(identity.height)] + [(space, 0) for space in spaces]
-    for vector in dict.fromkeys(space.submatrix([i], range(space.width)) for space, i in rows):
+    units = (identity.submatrix([i], range(identity.width)) for i in range(identity.height))
+    for vector in dict.fromkeys([*units, *eigenvectors(generators, Random(0))]):
         if (span := generated_submodule(vector, generators)) * element != span:
             yield vector
 
