@@ -5,6 +5,21 @@ statement for the audit to test on them.
 """
 
 from finiterank_spec.conjecture import conjecture
-from finiterank_spec.facts import KnownChain, KnownGroup, KnownNormalSubgroup, KnownPair, Mistake
+from finiterank_spec.facts import (
+    KnownChain,
+    KnownElement,
+    KnownGroup,
+    KnownNormalSubgroup,
+    KnownPair,
+    Mistake,
+)
 
-__all__ = ["KnownChain", "KnownGroup", "KnownNormalSubgroup", "KnownPair", "Mistake", "conjecture"]
+__all__ = [
+    "KnownChain",
+    "KnownElement",
+    "KnownGroup",
+    "KnownNormalSubgroup",
+    "KnownPair",
+    "Mistake",
+    "conjecture",
+]

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field, is_dataclass
+from dataclasses import dataclass, field
 from typing import Any, overload
 
 from finiterank_spec.conditions import in_words
 from finiterank_spec.domains import GROUPS, Domain
-from finiterank_spec.facts import KnownGroup, KnownNormalSubgroup, KnownPair
+from finiterank_spec.facts import KnownChain, KnownGroup, KnownNormalSubgroup, KnownPair
 from finiterank_spec.statement import ALWAYS, Claim, Origin, Statement
 
 # Any: the argument has the attributes of an instance of whichever domain is chosen.
@@ -116,7 +116,7 @@ class _Reading:
         return ", ".join(f"{path} {value}" for path, value in self.read.items())
 
     def view(self, value: object, prefix: str) -> object:
-        is_record = is_dataclass(value) and type(value).__name__.startswith("Known")
+        is_record = isinstance(value, KnownGroup | KnownPair | KnownChain | KnownNormalSubgroup)
         return _Facts(self, value, prefix) if is_record else value
 
     def fact(self, record: object, prefix: str, name: str) -> object:
@@ -144,9 +144,7 @@ def _none_is_an_answer(record: object, name: str) -> bool:
     """Whether None stands here for an infinite number, as in the library."""
     if isinstance(record, KnownGroup):
         return name == "order" and record.finite is False
-    if isinstance(record, KnownPair):
-        return name == "index" and record.finite_index is False
-    return name in ("exponent", "word")
+    return isinstance(record, KnownPair) and name == "index" and record.finite_index is False
 
 
 class _Facts:

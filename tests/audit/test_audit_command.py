@@ -38,6 +38,13 @@ def test_a_failure_gives_status_1(capsys, monkeypatch):
     assert (status, found["passed"], found["statements"][0]["status"]) == (1, False, "failed")
 
 
+def test_the_page_replaces_only_a_page(capsys, tmp_path):
+    page, other = tmp_path / "audit.html", tmp_path / "group.json"
+    other.write_text("[[[2]]]")
+    assert [main(["audit", "4.1.1", "--html", str(x)]) for x in (page, page, other)] == [0, 0, 2]
+    assert other.read_text() == "[[[2]]]"
+
+
 def test_list(capsys):
     status, found = answer(capsys, "audit", "3.9", "--list")
     assert (status, found["statements"][0]["needs"]) == (0, ["rank_u"])

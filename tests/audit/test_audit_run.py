@@ -11,6 +11,7 @@ from finiterank.formats import from_json_object
 from finiterank_properties.audit import Status, run_audit
 from finiterank_properties.audit.page import as_html
 from finiterank_properties.audit.text import as_json, as_text
+from finiterank_spec.conditions import Condition
 from finiterank_spec.domains import listed
 from finiterank_spec.implementation import UnsupportedError, from_function
 from finiterank_spec.statement import Origin, Statement
@@ -58,6 +59,58 @@ def test_a_refutation_stands_only_while_its_counterexample_holds():
     assert finding(declared(lambda program, n: n == 3, refutes=True)).status is Status.FAILED
 
 
+@pytest.mark.parametrize(("decided", "status"), [(5, Status.PASSED), (4, Status.UNDECIDED)])
+def test_a_claim_that_is_mostly_undecided_has_not_passed(decided, status):
+    statement = declared(lambda program, n: True)
+    statement.claim(NUMBERS)(lambda program, n: n < decided or None)
+    report = run_audit([statement], examples=0)
+    assert (report.findings[0].status, report.passed) == (status, status is Status.PASSED)
+    assert ("undecided on 6 of 10" in as_text(report)) == (status is Status.UNDECIDED)
+
+
+def test_a_refuted_near_miss_is_in_each_report():
+    statement = declared(lambda program, n: n < 10)
+    statement.near_miss(NUMBERS, says="n < 7.")(lambda program, n: n < 7)
+    report = run_audit([statement], examples=0)
+    (miss,) = as_json(report)["statements"][0]["near_misses"]
+    assert report.passed
+    assert (miss["text"], miss["refuted_by"]) == ("n < 7.", "numbers: 7")
+    assert "n < 7. [refuted by numbers: 7]" in as_text(report)
+    assert "refuted by numbers: 7" in as_html(report)
+
+
+@pytest.mark.parametrize(
+    "conclusion", [lambda program, n: True, lambda program, n: None, lambda program, n: 1 / 0]
+)
+def test_only_a_counterexample_refutes_a_near_miss(conclusion):
+    statement = declared(lambda program, n: True)
+    statement.near_miss(NUMBERS)(conclusion)
+    found = finding(statement)
+    assert found.status is Status.FAILED
+    assert found.failures[0].reason.startswith("no instance refuted this near miss")
+
+
+def test_a_hypothesis_that_is_called_essential_must_be():
+    even, large = Condition("n is even", lambda n: n % 2 == 0), Condition("n > 5", lambda n: n > 5)
+
+    def status(hypothesis):
+        return finding(declared(lambda _, n: n > 3, even & large, essential=[hypothesis])).status
+
+    assert (status(large), status(even)) == (Status.PASSED, Status.FAILED)
+    with pytest.raises(ValueError, match="not among the hypotheses"):
+        declared(lambda _, n: True, even, essential=[large])
+
+
+def test_the_status_says_when_only_the_program_is_tested():
+    statement = declared(lambda program, n: True, program_only=True)
+    report = run_audit([statement], examples=0)
+    (row,) = as_json(report)["statements"]
+    assert (row["status"], row["program_only"]) == ("passed", True)
+    assert "Lemma X    passed (program only)" in as_text(report)
+    statement.claim(NUMBERS)(lambda program, n: True)
+    assert finding(statement).standing == "passed"
+
+
 def test_a_claim_may_ask_only_for_what_it_declares():
     statement = declared(lambda program, n: program.rank_u(fr.MatrixGroup([[[1]]])) == 0)
     assert "does not say that it needs it" in finding(statement).failures[0].reason
@@ -75,7 +128,9 @@ def test_a_program_that_never_answers_does_not_pass(error, status, reason):
     report = run_audit(select(["RankU"]), raising(error), examples=0, shrink=False)
     assert not report.passed
     assert report.findings[0].status is status
-    assert [failure.reason for failure in report.findings[0].failures] == [reason] * bool(reason)
+    assert [failure.reason for failure in report.findings[0].failures][:1] == [reason] * bool(
+        reason
+    )
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="this platform has no interval timer")
@@ -118,7 +173,9 @@ class Tags(HTMLParser):
 
 def test_the_page_is_self_contained_and_its_links_resolve():
     trivially = declared(lambda program, n: True).claims
-    report = run_audit([replace(s, claims=trivially) for s in STATEMENTS], examples=0)
+    report = run_audit(
+        [replace(s, claims=trivially, near_misses=[]) for s in STATEMENTS], examples=0
+    )
     attributes = [attributes for _, attributes in Tags(as_html(report)).tags]
     ids = [a["id"] for a in attributes if "id" in a]
     assert len(set(ids)) == len(ids)

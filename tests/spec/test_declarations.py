@@ -1,5 +1,6 @@
 """The declarations as data: complete, consistent, and in step with the manual."""
 
+import json
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -47,6 +48,13 @@ def test_each_statement_is_tested_and_each_of_ours_is_proved():
         assert statement.proof or statement.origin is not Origin.OURS, statement.id
 
 
+def test_each_claim_that_a_saved_failure_can_name_is_still_there():
+    path = Path(__file__).with_name("claims-of-the-first-release.json")
+    released = {tuple(row) for row in json.loads(path.read_text(encoding="utf-8"))}
+    present = {(s.id, c.domain.name, c.text) for s in STATEMENTS for c in s.claims if c.needs}
+    assert released - present == set()
+
+
 def test_operations_and_procedures_are_public_functions():
     assert {name for s in STATEMENTS for name in s.needs} == set(OPERATIONS)
     assert {*OPERATIONS, *(name for s in STATEMENTS for name in s.procedures)} <= set(fr.__all__)
@@ -63,6 +71,8 @@ def test_a_claim_cannot_need_an_unknown_operation():
         ("Lemma 1.6", ["Lemma 1.6 (i)", "Lemma 1.6 (ii)"]),
         ("2.1", ["Lemma 2.1 (i)", "Lemma 2.1 (ii)"]),
         ("remark 2.10(i)", ["Remark 2.10 (i)"]),
+        ("Lemma 3.9", ["Lemma 3.9"]),
+        ("lemma 3.9 (pruned)", ["Lemma 3.9 (pruned)"]),
         ("4.1", ["Remark 4.1"]),
         ("4.1.1", ["Section 4.1.1"]),
         ("extension (prufer bounds)", ["Extension (Prüfer bounds)"]),

@@ -2,11 +2,12 @@
 
 import pytest
 
-from finiterank import BlockForm, Matrix, MatrixGroup, Presentation, Word
+from finiterank import BlockForm, Field, Matrix, MatrixGroup, Presentation, Word
 from finiterank_properties import catalogue
-from finiterank_spec.evidence import OutOfReachError, arithmetic, linear
+from finiterank_spec.evidence import OutOfReachError, arithmetic, linear, torsion
 from finiterank_spec.evidence.cosets import count_cosets, todd_coxeter
 from finiterank_spec.evidence.finite import FiniteGroup
+from finiterank_spec.evidence.infinite_rank import play_ping_pong, ranks_grow
 
 A, B = Word.generator(0), Word.generator(1)
 SHEAR = Matrix.from_rows([[1, 1], [0, 1]])
@@ -93,6 +94,58 @@ def test_roots_and_sections_of_unipotent_groups():
     assert arithmetic.elementary_section_rank(unitriangular) == 15
 
 
+def test_a_section_is_found_although_the_group_is_trivial_modulo_one_prime():
+    for p in arithmetic.SECTION_PRIMES:
+        assert arithmetic.elementary_section_rank(MatrixGroup([SHEAR**p])) == 1
+
+
 def test_roots_of_unity_among_eigenvalues():
     assert arithmetic.has_nontrivial_root_of_unity(Matrix.from_rows([[-1, 1], [0, 2]]))
     assert not arithmetic.has_nontrivial_root_of_unity(Matrix.from_rows([[1, 1], [0, 2]]))
+
+
+def shears(t):
+    return MatrixGroup([[[1, 1], [0, 1]], [[1, 0], [t, 1]]], t.field).generators
+
+
+def variable(characteristic):
+    return Field(characteristic=characteristic, variables=["x"]).variable("x")
+
+
+@pytest.mark.parametrize(
+    ("t", "free"),
+    [
+        (Field().element(-4), True),
+        (Field().element(0), False),
+        (Field().element(-1), False),  # the braid relation holds
+        (4 * Field((1, 0, 1)).alpha, True),
+        (variable(0), True),
+        (variable(0).field.element(-1), False),
+        (variable(3), True),
+        (variable(2), False),  # dihedral
+        (variable(7).field.element(5), False),  # finite
+    ],
+)
+def test_ping_pong(t, free):
+    assert play_ping_pong(*shears(t)) == free
+
+
+def test_ping_pong_needs_two_shears():
+    assert not play_ping_pong(
+        Matrix.from_rows([[9, 0], [0, 1]]), Matrix.from_rows([[9, 1], [0, 1]])
+    )
+
+
+def test_ranks_do_not_grow_under_a_transcendental_scalar_or_in_a_free_product():
+    x = variable(3)
+    shear, opposite = shears(x)
+    scalar, scaling = MatrixGroup([[[x, 0], [0, x]], [[x, 0], [0, 1]]], x.field).generators
+    assert [ranks_grow(a, shear) for a in (scalar, opposite, scaling)] == [False, False, True]
+
+
+def test_a_reflection_lies_in_the_periodic_part_only_of_a_finite_group():
+    def classes(name):
+        return [len(torsion.class_if_periodic(g, group(name))) for g in group(name).generators]
+
+    assert (classes("symmetric-4"), classes("infinite-dihedral")) == ([6, 6], [0, 0])
+    assert classes("central-by-finite") == [0, 3, 2]

@@ -56,7 +56,7 @@ def errata() -> str:
     for erratum in (statement for statement in STATEMENTS if statement.corrects):
         parts += [
             f"## {erratum.id}: {erratum.corrects}",
-            _wrapped(erratum.problem),
+            *map(_wrapped, erratum.problem.split("\n\n")),
             _wrapped(f"**Correction.** {erratum.says}"),
             *_proof(erratum),
             _wrapped(f"**Tested on.** {erratum.tested_on}"),

@@ -125,7 +125,7 @@ def _tally(claim: AnyClaim, verdicts: Counter[Verdict]) -> str:
 def _erratum(erratum: Statement, present: Collection[str]) -> str:
     return (
         f"<article><h3>{_link(erratum.id, present)}: {_link(erratum.corrects, present)}</h3>"
-        f"<p>{_mathematics(erratum.problem)}</p>"
+        f"<p>{_paragraphs(erratum.problem)}</p>"
         f"{_note('Correction', _mathematics(erratum.says))}</article>\n"
     )
 

@@ -14,7 +14,7 @@ from time import process_time
 from finiterank_properties.audit.results import Failure
 from finiterank_properties.audit.sources import FAMILIES, Family
 from finiterank_properties.audit.trial import AnyClaim, smaller, try_claim
-from finiterank_properties.strategies.choices import Choices
+from finiterank_properties.constructions.choices import Choices
 from finiterank_spec.implementation import Implementation
 
 SHRINKING_SECONDS = 5

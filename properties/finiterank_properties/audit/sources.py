@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from hypothesis import strategies as st
 
 from finiterank_properties import catalogue
+from finiterank_properties.constructions.choices import Choices
 from finiterank_properties.constructions.multipliers import GAUSSIAN, RATIONAL
 from finiterank_properties.constructions.subgroups import (
     chain,
@@ -18,7 +19,6 @@ from finiterank_properties.constructions.subgroups import (
     unitriangular_pair,
 )
 from finiterank_properties.strategies import KINDS, grow_groups, grow_subgroups
-from finiterank_properties.strategies.choices import Choices
 from finiterank_properties.strategies.grow_function_fields import function_field_group
 from finiterank_spec import domains
 from finiterank_spec.domains import Domain

@@ -65,7 +65,7 @@ def try_claim(
             reason, is_error = _reason(claim, instance), False
     except _OutOfTime:
         return Trial(Verdict.UNDECIDED, timed_out=True)
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         reason, is_error = f"{type(error).__name__}: {error}", True
     failure = Failure(claim.text, reason, repr(instance), _group_file(instance), is_error)
     return Trial(Verdict.VIOLATED, failure)

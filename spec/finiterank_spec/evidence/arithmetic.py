@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, cast
 from flint import fmpz_mat, nmod_mat
 
 from finiterank import Element, Field, Matrix, MatrixGroup, Presentation
+from finiterank.fields.polynomials import irreducible_factors
 from finiterank.finite.words import exponent_sums
 from finiterank_spec.evidence import OutOfReachError
 from finiterank_spec.evidence.elements import commutator
@@ -16,7 +17,8 @@ from finiterank_spec.evidence.elements import commutator
 if TYPE_CHECKING:
     from finiterank.fields.rational_function import RationalFunction
 
-SECTION_PRIME = 1_000_003
+# A section can be too small at a prime that divides some minor, so there are two.
+SECTION_PRIMES = (1_000_003, 1_299_721)
 GENERAL_POINT = (1009, 2003, 3001, 4001)
 
 
@@ -29,11 +31,18 @@ def elementary_section_rank(group: MatrixGroup) -> int:
     >>> elementary_section_rank(MatrixGroup([[[1, 1], [0, 1]], [[1, "I"], [0, 1]]]))
     2
     """
-    p, pending, rows = SECTION_PRIME, list(group.generators), list[list[int]]()
+    ranks = [rank for p in SECTION_PRIMES if (rank := _section_rank(group, p)) is not None]
+    if not ranks:
+        raise OutOfReachError
+    return max(ranks)
+
+
+def _section_rank(group: MatrixGroup, p: int) -> int | None:
+    pending, rows = list(group.generators), list[list[int]]()
     for g in pending:
         numerators, denominator = (g**p - g.one()).rational.numer_denom()
         if denominator % p == 0 or any(x % p for x in numerators.entries()):
-            raise OutOfReachError
+            return None
         row = [int(x // p) for x in numerators.entries()]
         if nmod_mat([*rows, row], p).rank() > len(rows):
             rows.append(row)
@@ -43,8 +52,8 @@ def elementary_section_rank(group: MatrixGroup) -> int:
 
 def has_nontrivial_root_of_unity(x: Matrix) -> bool:
     """Whether an eigenvalue of a matrix over a number field is a root of unity other than 1."""
-    factors = x.rational.charpoly().numer().factor()[1]
-    return any(factor.is_cyclotomic() > 1 for factor, _ in factors)
+    factors = irreducible_factors(x.rational.charpoly())
+    return any(factor.numer().is_cyclotomic() > 1 for factor, _ in factors)
 
 
 @dataclass(frozen=True)

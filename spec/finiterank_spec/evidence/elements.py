@@ -1,7 +1,10 @@
 """Elements and subgroups that can be written down without any theory."""
 
+import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import combinations, islice
+from math import prod
+from random import Random
 
 from finiterank import Field, Matrix, MatrixGroup
 from finiterank_spec.evidence import OutOfReachError
@@ -24,12 +27,39 @@ def ball(group: MatrixGroup, count: int) -> Iterator[Matrix]:
     return islice(by_length(), count)
 
 
+def agree_on_short_words(first: MatrixGroup, second: MatrixGroup, count: int) -> bool:
+    """Whether two groups have the same relations, as far as their first elements show.
+
+    >>> [agree_on_short_words(MatrixGroup([[[2]]]), MatrixGroup([[[x]]]), 9) for x in (3, -1)]
+    [True, False]
+    """
+
+    def steps(group: MatrixGroup) -> list[int]:
+        elements = [group.identity, *ball(group, count)]
+        position = {x: i for i, x in enumerate(elements)}
+        return [position.get(x * g, -1) for x in elements for g in group.generators]
+
+    return steps(first) == steps(second)
+
+
 def some_elements(group: MatrixGroup) -> list[Matrix]:
     """A generator, a quotient of two, and a word in all of them."""
     first, last, mixed = group.generators[0], group.generators[-1], group.identity
     for g in group.generators:
         mixed = g * mixed
     return list(dict.fromkeys([last, first * last.inverse(), mixed * first]))
+
+
+def varied_elements(group: MatrixGroup) -> Iterator[Matrix]:
+    """Without end: the elements above, the generators, and then words that grow longer.
+
+    Short words alone can all lie in an isolator, as reflections do in that of the trivial group.
+    """
+    yield from dict.fromkeys([*some_elements(group), *group.generators])
+    letters, source = (*group.generators, *group.inverses), Random(0)
+    for length in itertools.count(8):
+        chosen = (letters[int(source.random() * len(letters))] for _ in range(length // 4))
+        yield prod(chosen, start=group.identity)
 
 
 def commutator(a: Matrix, b: Matrix) -> Matrix:

@@ -3,9 +3,11 @@
 from math import lcm
 
 from finiterank import Matrix, MatrixGroup
+from finiterank.fields.polynomials import irreducible_factors
 from finiterank_spec.evidence import OutOfReachError
 from finiterank_spec.evidence.arithmetic import rational_image
 from finiterank_spec.evidence.infinite_rank import has_transcendental_eigenvalue
+from finiterank_spec.evidence.linear import span_of_conjugates
 
 LARGEST_CLASS = 200
 
@@ -21,7 +23,7 @@ def has_finite_order(x: Matrix) -> bool:
     if x.field.characteristic:
         return True
     (image,) = rational_image(MatrixGroup([x])).generators
-    orders = [f.is_cyclotomic() for f, _ in image.rational.charpoly().numer().factor()[1]]
+    orders = [f.numer().is_cyclotomic() for f, _ in irreducible_factors(image.rational.charpoly())]
     return all(orders) and (x ** lcm(*orders)).is_identity()
 
 
@@ -44,3 +46,9 @@ def class_if_periodic(x: Matrix, group: MatrixGroup) -> list[Matrix]:
         if len(conjugates) > LARGEST_CLASS:
             raise OutOfReachError
     return conjugates
+
+
+def closure_is_elementary_abelian(x: Matrix, group: MatrixGroup) -> bool:
+    """Whether, in characteristic p, the conjugates of x are 1 + Y with all products YY′ zero."""
+    basis = span_of_conjugates([x - x.one()], group)
+    return bool(x.field.characteristic) and all((y * z).is_zero() for y in basis for z in basis)

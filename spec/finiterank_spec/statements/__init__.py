@@ -28,6 +28,7 @@ STATEMENTS: tuple[Statement, ...] = (
     *unnumbered.STATEMENTS,
     *section_4.PROCEDURES,
     *errata.STATEMENTS,
+    section_3.PRUNED_CHAIN,
     *shortcuts.STATEMENTS,
     *extensions.STATEMENTS,
     *function_fields.STATEMENTS,
@@ -51,7 +52,10 @@ def select(names: Iterable[str]) -> tuple[Statement, ...]:
 
 
 def _names(statement: Statement) -> set[str]:
-    names = {statement.id, statement.id.partition(" (")[0]}
+    stem = statement.id.partition(" (")[0]
+    # A variant of ours is no part of the paper's lemma.
+    is_variant = statement.origin is Origin.OURS and stem.startswith("Lemma")
+    names = {statement.id} if is_variant else {statement.id, stem}
     if statement.origin is Origin.NUMBERED or statement.id.startswith("Section"):
         names |= {name.partition(" ")[2] for name in names}
     if statement.origin is Origin.ERRATUM:

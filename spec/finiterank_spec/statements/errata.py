@@ -8,6 +8,7 @@ import finiterank as fr
 from finiterank import Field, Matrix, MatrixGroup
 from finiterank.integers import rank_of_gl_3
 from finiterank.linear.jordan import has_separable_eigenvalues
+from finiterank_spec.conditions import Condition
 from finiterank_spec.domains import GROUPS, NORMAL_SUBGROUPS, listed
 from finiterank_spec.evidence import arithmetic, linear
 from finiterank_spec.evidence.elements import commutator, transvection
@@ -38,7 +39,7 @@ ERRATUM_1 = Statement(
 
 
 @ERRATUM_1.claim(GROUPS, given.completely_reducible_abelian, ["presentation_a", "rank_a"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+def corrected_formula_holds(program: Implementation, known: KnownGroup) -> bool:
     """The corrected formula holds."""
     torsion = arithmetic.abelianisation(program.presentation_a(known.group)).torsion
     return program.rank_a(known.group) + len(torsion) == known.pruefer_rank
@@ -46,10 +47,13 @@ def _(program: Implementation, known: KnownGroup) -> bool:
 
 @ERRATUM_1.claim(
     GROUPS,
-    lambda known: known.group.degree == 1 and None not in (known.torsion_free, known.pruefer_rank),
+    given.completely_reducible_abelian
+    & given.known_value("torsion_free", "ε")
+    & given.degree_up_to(1),
     ["rank_a"],
+    essential=[given.degree_up_to(1)],
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def printed_formula_holds_in_degree_1(program: Implementation, known: KnownGroup) -> bool:
     """The printed formula holds in degree 1, where each group is irreducible."""
     return program.rank_a(known.group) + (not known.torsion_free) == known.pruefer_rank
 
@@ -73,16 +77,22 @@ ERRATUM_2 = Statement(
 
 
 @ERRATUM_2.claim(GROUPS, given.small_finite)
-def _(program: Implementation, known: KnownGroup) -> bool:
+def rank_is_at_most_three_halves(program: Implementation, known: KnownGroup) -> bool:
     """A finite group of degree n has rank at most ⌊3n/2⌋."""
     return FiniteGroup.of(known.group).pruefer_rank() <= 3 * known.group.degree // 2
 
 
-@ERRATUM_2.claim(GROUPS, lambda known: known.integral and known.finite_rank, ["rank_bound"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@ERRATUM_2.claim(GROUPS, given.integral & given.finite_rank, ["rank_bound"])
+def improved_bound_holds(program: Implementation, known: KnownGroup) -> bool:
     """The improved bound holds for an integral group, with nm for n."""
     n, bound = given.rational_degree(known), program.rank_bound(known.group)
-    return (known.pruefer_lower or 0) <= bound <= n * (n + 1) // 2 + n * n // 4 + 1
+    return given.least_rank(known) <= bound <= n * (n + 1) // 2 + n * n // 4 + 1
+
+
+@ERRATUM_2.near_miss(GROUPS, given.small_finite & given.degree_up_to(2) & ~given.abelian)
+def three_halves_is_not_attained(program: Implementation, known: KnownGroup) -> bool:
+    """A finite group of degree n has rank below ⌊3n/2⌋."""
+    return FiniteGroup.of(known.group).pruefer_rank() < 3 * known.group.degree // 2
 
 
 ERRATUM_3 = Statement(
@@ -119,20 +129,21 @@ ERRATUM_3 = Statement(
 
 ERRATUM_3.claim(
     GROUPS,
-    lambda known: known.finite_rank and next(fr.admissible_primes(known.group)) != 3,
+    given.finite_rank
+    & Condition("3 is not admissible", lambda known: next(fr.admissible_primes(known.group)) != 3),
     ["rank_bound"],
 )(rank_bound_is_a_bound)
 
 
-@ERRATUM_3.claim(GROUPS, given.finite_rank)
-def _(program: Implementation, known: KnownGroup) -> bool:
+@ERRATUM_3.check(GROUPS, given.finite_rank)
+def reference_adds_the_middle_term(program: Implementation, known: KnownGroup) -> bool:
     """The reference returns h(G) + ⌊N²/4⌋ + 1."""
     size = given.rational_degree(known)
     return fr.rank_bound(known.group) - (size * size // 4 + 1) == known.hirsch_number
 
 
 @ERRATUM_3.claim(listed("N up to 3", lambda: (1, 2, 3)))
-def _(program: Implementation, size: int) -> bool:
+def small_degrees_are_exact(program: Implementation, size: int) -> bool:
     """A subgroup of GL(N,3) needs N generators; for N ≤ 2, none needs more."""
     field, places = Field(characteristic=3), range(size)
     sign = Matrix.from_rows([[(i == j) * (1 if i else -1) for j in places] for i in places], field)
@@ -143,10 +154,17 @@ def _(program: Implementation, size: int) -> bool:
 
 
 @ERRATUM_3.claim(listed("n and m below 50", lambda: [range(1, 50)]))
-def _(program: Implementation, degrees: range) -> bool:
+def only_three_cases_are_hard(program: Implementation, degrees: range) -> bool:
     """⌊3n/2⌋ exceeds what RankBound adds only for m = 1 and n = 2, 3, 4."""
     hard = [(n, m) for n, m in product(degrees, degrees) if 3 * n // 2 > rank_of_gl_3(n * m)]
     return hard == [(2, 1), (3, 1), (4, 1)]
+
+
+@ERRATUM_3.near_miss(GROUPS, given.finite_rank)
+def a_quarter_square_suffices(program: Implementation, known: KnownGroup) -> bool:
+    """rk(G) ≤ h(G) + ⌊N²/4⌋."""
+    quarter = given.rational_degree(known) ** 2 // 4
+    return given.least_rank(known) <= (known.hirsch_number or 0) + quarter
 
 
 ERRATUM_4 = Statement(
@@ -184,17 +202,23 @@ _INSEPARABLE = listed("inseparable matrices", _inseparable)
 
 
 @ERRATUM_4.claim(_INSEPARABLE)
-def _(program: Implementation, h: Matrix) -> bool:
+def eigenvalue_is_inseparable(program: Implementation, h: Matrix) -> bool:
     """(h - 1)^p is the scalar x^(p+1), which is no p-th power, and the reference notices."""
     p, x = h.height, h.field.variable("x")
     scalar = Matrix.block_diagonal([Matrix.from_rows([[x ** (p + 1)]], h.field)] * p)
     return (h - h.one()) ** p == scalar and not has_separable_eigenvalues(h)
 
 
-@ERRATUM_4.claim(_INSEPARABLE, needs=["completely_reducible_form"])
-def _(program: Implementation, h: Matrix) -> bool:
+@ERRATUM_4.check(_INSEPARABLE, needs=["completely_reducible_form"])
+def inseparable_group_is_one_block(program: Implementation, h: Matrix) -> bool:
     """The group on h is irreducible, so it is its own completely reducible part."""
     return program.completely_reducible_form(MatrixGroup([h])).block_sizes == (h.height,)
+
+
+@ERRATUM_4.near_miss(_INSEPARABLE)
+def eigenvalues_are_separable(program: Implementation, h: Matrix) -> bool:
+    """The further hypothesis is needless: eigenvalues are always separable."""
+    return has_separable_eigenvalues(h)
 
 
 ERRATUM_5 = Statement(
@@ -204,7 +228,10 @@ ERRATUM_5 = Statement(
     problem="The recipe for p in Section 2 assumes, without saying so, that α is an algebraic "
     "integer. Let α = 1/3 + i, whose monic minimal polynomial X² - 2X/3 + 10/9 has discriminant "
     "-4, and let S hold only the transvection with entry α. The recipe allows p = 3. But "
-    "1 = 3(2α - 3α² - 3), so the ring Z[α] has no quotient of characteristic 3.",
+    "1 = 3(2α - 3α² - 3), so the ring Z[α] has no quotient of characteristic 3.\n\n"
+    "This depends on reading “denominator” as that of an entry's coordinates in powers of α, by "
+    "which α has denominator 1. If it means the least positive integer whose product with the "
+    "entry is an algebraic integer, then α has denominator 3, and the recipe excludes this p.",
     says="The prime must also divide no denominator of the monic minimal polynomial of α.",
     proof="Then α is integral at p, and as p does not divide the discriminant it is unramified.",
     tested_on="The example, and the first admissible primes of groups over number fields.",
@@ -212,8 +239,11 @@ ERRATUM_5 = Statement(
 )
 
 
-@ERRATUM_5.claim(listed("α = 1/3 + i", lambda: [Field((10, -6, 9)).alpha]))
-def _(program: Implementation, alpha: fr.Element) -> bool:
+_NOT_AN_INTEGER = listed("α = 1/3 + i", lambda: [Field((10, -6, 9)).alpha])
+
+
+@ERRATUM_5.claim(_NOT_AN_INTEGER)
+def recipe_allows_a_unit(program: Implementation, alpha: fr.Element) -> bool:
     """The discriminant is -4 and yet 3 is a unit of Z[α]; the reference passes over 3."""
     c, b, _ = alpha.field.rational_polynomial
     group = MatrixGroup([Matrix.from_rows([[1, alpha], [0, 1]], alpha.field)])
@@ -224,13 +254,20 @@ def _(program: Implementation, alpha: fr.Element) -> bool:
     )
 
 
-@ERRATUM_5.claim(GROUPS, lambda known: known.group.field.degree > 1)
-def _(program: Implementation, known: KnownGroup) -> bool:
+@ERRATUM_5.check(GROUPS, given.over_larger_field)
+def reduction_is_a_homomorphism(program: Implementation, known: KnownGroup) -> bool:
     """At the least admissible prime, φ_ρ respects products and inverses."""
     group, phi = known.group, fr.congruence_homomorphism(known.group)
     images = [phi(g) for g in group.generators]
     whole = prod(group.generators, start=group.identity)
     return phi(whole.inverse()) == prod(images, start=images[0].one()).inverse()
+
+
+@ERRATUM_5.near_miss(_NOT_AN_INTEGER)
+def the_discriminant_suffices(program: Implementation, alpha: fr.Element) -> bool:
+    """An odd prime that is prime to the discriminant divides no denominator of the polynomial."""
+    c, b, _ = alpha.field.rational_polynomial
+    return (b * b - 4 * c).numerator % 3 == 0 or (b.denominator * c.denominator) % 3 != 0
 
 
 ERRATUM_6 = Statement(
@@ -256,7 +293,7 @@ _CENTRAL_EXTENSION = listed("a group with centre Z[1/2]", _central_extension)
 
 
 @ERRATUM_6.claim(_CENTRAL_EXTENSION)
-def _(program: Implementation, group: MatrixGroup) -> bool:
+def quotient_is_not_residually_finite(program: Implementation, group: MatrixGroup) -> bool:
     """G holds central elements z_k with entry 1/2^k. So in G/⟨z₀⟩ the involution z₁ has a root of
     each order 2^k, and dies in each finite quotient."""
     a, x, y = group.generators
@@ -268,14 +305,21 @@ def _(program: Implementation, group: MatrixGroup) -> bool:
     )
 
 
-@ERRATUM_6.claim(_CENTRAL_EXTENSION, needs=["is_of_finite_index"])
-def _(program: Implementation, group: MatrixGroup) -> bool:
+@ERRATUM_6.check(_CENTRAL_EXTENSION, needs=["is_of_finite_index"])
+def criterion_still_holds(program: Implementation, group: MatrixGroup) -> bool:
     """The criterion is right on a subgroup of index 9, and on one that meets the centre in A."""
     a, x, y = group.generators
     finite, infinite = MatrixGroup([a, x, y**3]), MatrixGroup([a, x, commutator(x, y)])
     return program.is_of_finite_index(group, finite) and not program.is_of_finite_index(
         group, infinite
     )
+
+
+@ERRATUM_6.near_miss(_CENTRAL_EXTENSION, needs=["contains"])
+def the_centre_is_cyclic(program: Implementation, group: MatrixGroup) -> bool:
+    """A is the whole centre, so that no quasicyclic group is left in G/A."""
+    a, x, y = group.generators
+    return program.contains(MatrixGroup([commutator(x, y)]), commutator(x.conjugate(a**-1), y))
 
 
 ERRATUM_7 = Statement(
@@ -298,8 +342,11 @@ def _dihedral_times_integers() -> list[MatrixGroup]:
     return [MatrixGroup(map(Matrix.block_diagonal, (*reflections, [one, shift])))]
 
 
-@ERRATUM_7.claim(listed("D∞ × Z", _dihedral_times_integers))
-def _(program: Implementation, group: MatrixGroup) -> bool:
+_DIHEDRAL_TIMES_INTEGERS = listed("D∞ × Z", _dihedral_times_integers)
+
+
+@ERRATUM_7.claim(_DIHEDRAL_TIMES_INTEGERS)
+def isolator_is_no_subgroup(program: Implementation, group: MatrixGroup) -> bool:
     """Two involutions have a unipotent product, whose logarithm is no multiple of that of Z."""
     r, s, t = group.generators
     return (
@@ -310,9 +357,18 @@ def _(program: Implementation, group: MatrixGroup) -> bool:
     )
 
 
-ERRATUM_7.claim(NORMAL_SUBGROUPS, lambda n: n.unipotent, ["isolator_exponent", "word_for"])(
+ERRATUM_7.claim(NORMAL_SUBGROUPS, given.unipotent_closure, ["isolator_exponent", "word_for"])(
     deep_conjugates_have_powers_inside
 )
+
+
+@ERRATUM_7.near_miss(_DIHEDRAL_TIMES_INTEGERS, needs=["in_isolator"])
+def isolator_is_a_subgroup(program: Implementation, group: MatrixGroup) -> bool:
+    """If two elements lie in I_G(H), so does their product."""
+    r, s, t = group.generators
+    first, second, both = (program.in_isolator(group, MatrixGroup([t]), x) for x in (r, s, r * s))
+    return both or not (first and second)
+
 
 ERRATUM_8 = Statement(
     "Erratum 8",
@@ -325,15 +381,25 @@ ERRATUM_8 = Statement(
 )
 
 
-@ERRATUM_8.claim(listed("a quarter turn", lambda: [MatrixGroup([[[0, 1], [-1, 0]]])]))
-def _(program: Implementation, group: MatrixGroup) -> bool:
+_QUARTER_TURN = listed("a quarter turn", lambda: [MatrixGroup([[[0, 1], [-1, 0]]])])
+
+
+@ERRATUM_8.claim(_QUARTER_TURN)
+def quarter_turn_has_rank_1(program: Implementation, group: MatrixGroup) -> bool:
     """The generator has no rational eigenvector, as its square is -1, and the rank is 1."""
     return group.generators[0] ** 2 == -group.identity and FiniteGroup.of(group).pruefer_rank() == 1
 
 
-ERRATUM_8.claim(GROUPS, lambda known: known.integral and given.completely_reducible_abelian(known))(
+ERRATUM_8.claim(GROUPS, given.integral & given.completely_reducible_abelian)(
     abelian_rank_is_at_most_the_degree
 )
+
+
+@ERRATUM_8.near_miss(_QUARTER_TURN)
+def printed_equality_holds(program: Implementation, group: MatrixGroup) -> bool:
+    """An irreducible abelian subgroup of GL(n,Z) has rank n."""
+    return FiniteGroup.of(group).pruefer_rank() == group.degree
+
 
 STATEMENTS = (
     ERRATUM_1,

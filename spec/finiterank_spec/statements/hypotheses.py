@@ -103,3 +103,8 @@ unipotent_closure = Condition[KnownNormalSubgroup]("N is unipotent", lambda n: n
 def rational_degree(known: KnownGroup) -> int:
     """The paper's nm."""
     return known.group.degree * known.group.field.degree
+
+
+def least_rank(known: KnownGroup) -> int:
+    """The construction's lower bound on rk(G)."""
+    return known.pruefer_lower or 0

@@ -1,42 +1,66 @@
 """Section 1: Prüfer rank, torsion-free rank and polyrational groups, over any field."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
 import finiterank as fr
-from finiterank import Field, Matrix, MatrixGroup
+from finiterank import Element, Field, Matrix, MatrixGroup
+from finiterank.api.ranks import rational_representation
+from finiterank_spec.conditions import Condition
 from finiterank_spec.domains import ALL_GROUPS, GROUPS, NORMAL_SUBGROUPS, OTHER_FIELD_GROUPS, listed
-from finiterank_spec.evidence import arithmetic, linear
-from finiterank_spec.evidence.elements import ball, commute, some_elements
-from finiterank_spec.evidence.finite import FiniteGroup
+from finiterank_spec.evidence import arithmetic, linear, torsion
+from finiterank_spec.evidence.elements import agree_on_short_words, ball, commutator, some_elements
+from finiterank_spec.evidence.finite import FiniteGroup, cayley_graph
+from finiterank_spec.evidence.infinite_rank import ranks_grow
 from finiterank_spec.facts import KnownGroup, KnownNormalSubgroup
-from finiterank_spec.implementation import LITERAL_ORBIT_LIMIT, Implementation
+from finiterank_spec.implementation import Implementation
 from finiterank_spec.statement import Origin, Statement
 from finiterank_spec.statements import hypotheses as given
+from finiterank_spec.statements import witnesses
+
+LARGEST_TORSION_RADICAL = 1000
 
 THEOREM_1_1 = Statement(
     "Theorem 1.1",
     Origin.NUMBERED,
     says="A linear group of finite Prüfer rank is solvable-by-finite. In positive characteristic "
     "it is abelian-by-finite.",
-    tested_on="Finitely generated groups over number fields, function fields and finite fields.",
+    tested_on="Finitely generated groups over number fields, function fields and finite fields. "
+    "Finite rank comes from a series in the construction, and infinite rank from a witness that "
+    "is checked; neither uses the theorem.",
     procedures=["is_finite_rank"],
 )
 
 
-@THEOREM_1_1.claim(ALL_GROUPS, given.finite_rank, ["is_solvable_by_finite"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@THEOREM_1_1.claim(
+    ALL_GROUPS, given.finite_rank, ["is_solvable_by_finite"], essential=[given.finite_rank]
+)
+def finite_rank_implies_solvable_by_finite(program: Implementation, known: KnownGroup) -> bool:
     """A group of finite rank is solvable-by-finite."""
     return program.is_solvable_by_finite(known.group)
 
 
-@THEOREM_1_1.claim(
-    OTHER_FIELD_GROUPS,
-    lambda known: not given.characteristic_zero(known) and known.abelian_by_finite is False,
-    ["is_finite_rank"],
+THEOREM_1_1.claim(ALL_GROUPS, given.not_solvable_by_finite)(witnesses.has_subgroups_of_every_rank)
+THEOREM_1_1.claim(
+    ALL_GROUPS,
+    given.characteristic_p & ~given.abelian_by_finite,
+    essential=[given.characteristic_p],
+)(witnesses.has_subgroups_of_every_rank)
+
+
+@THEOREM_1_1.check(
+    OTHER_FIELD_GROUPS, given.characteristic_p & ~given.abelian_by_finite, ["is_finite_rank"]
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def infinite_rank_in_characteristic_p(program: Implementation, known: KnownGroup) -> bool:
     """In characteristic p, a group that is not abelian-by-finite has infinite rank."""
     return not program.is_finite_rank(known.group)
+
+
+THEOREM_1_1.near_miss(
+    ALL_GROUPS,
+    given.solvable_by_finite,
+    says="Conversely, a solvable-by-finite group has finite rank.",
+)(witnesses.ranks_are_bounded)
 
 
 COROLLARY_1_2 = Statement(
@@ -50,27 +74,40 @@ COROLLARY_1_2 = Statement(
 )
 
 
-@COROLLARY_1_2.claim(ALL_GROUPS, lambda known: known.abelian_by_finite, ["is_finite_rank"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@COROLLARY_1_2.claim(
+    ALL_GROUPS, given.abelian_by_finite, ["is_finite_rank"], essential=[given.abelian_by_finite]
+)
+def abelian_by_finite_has_finite_rank(program: Implementation, known: KnownGroup) -> bool:
     """An abelian-by-finite group has finite rank."""
     return program.is_finite_rank(known.group)
 
 
-@COROLLARY_1_2.claim(GROUPS, given.completely_reducible_of_finite_rank, ["is_abelian_by_finite"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@COROLLARY_1_2.claim(
+    GROUPS,
+    given.completely_reducible_of_finite_rank,
+    ["is_abelian_by_finite"],
+    essential=[given.completely_reducible],
+)
+def reducible_is_abelian_by_finite(program: Implementation, known: KnownGroup) -> bool:
     """A completely reducible group of finite rank is abelian-by-finite."""
     return program.is_abelian_by_finite(known.group)
 
 
-@COROLLARY_1_2.claim(
-    OTHER_FIELD_GROUPS,
-    lambda known: known.completely_reducible and known.abelian_by_finite is False,
-    ["is_finite_rank"],
+_REDUCIBLE_BUT_NOT_ABELIAN_BY_FINITE = given.completely_reducible & ~given.abelian_by_finite
+
+COROLLARY_1_2.claim(ALL_GROUPS, _REDUCIBLE_BUT_NOT_ABELIAN_BY_FINITE)(
+    witnesses.has_subgroups_of_every_rank
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+
+
+@COROLLARY_1_2.check(OTHER_FIELD_GROUPS, _REDUCIBLE_BUT_NOT_ABELIAN_BY_FINITE, ["is_finite_rank"])
+def other_reducible_groups_have_infinite_rank(program: Implementation, known: KnownGroup) -> bool:
     """A completely reducible group that is not abelian-by-finite has infinite rank."""
     return not program.is_finite_rank(known.group)
 
+
+_X = Field(variables=["x"]).variable("x")
+_TRANSCENDENTAL = Condition[Element]("t is transcendental", lambda t: t == _X)
 
 REMARK_1_3 = Statement(
     "Remark 1.3",
@@ -81,23 +118,29 @@ REMARK_1_3 = Statement(
 )
 
 
-@REMARK_1_3.claim(listed("ranks up to 8", lambda: range(1, 9)))
-def _(program: Implementation, rank: int) -> bool:
-    """A triangular group over Q(x) on two generators has a free abelian subgroup of each rank."""
-    field = Field(variables=["x"])
-    a = Matrix.from_rows([[1, 0], [0, field.variable("x")]], field)
-    b = Matrix.from_rows([[1, 1], [0, 1]], field)
-    translations = [b.conjugate(a**k) for k in range(rank)]
-    shifts = [t[0, 1] for t in translations]
-    return commute(translations) and shifts == [field.variable("x") ** k for k in range(rank)]
-
-
 @REMARK_1_3.claim(
+    listed("t = x and t = 2", lambda: [_X, _X.field.element(2)]),
+    _TRANSCENDENTAL,
+    essential=[_TRANSCENDENTAL],
+)
+def translations_have_every_rank(program: Implementation, t: Element) -> bool:
+    """The triangular group on diag(1, t) and a shear has a free abelian subgroup of each rank."""
+    return ranks_grow(*MatrixGroup([[[1, 0], [0, t]], [[1, 1], [0, 1]]], t.field).generators)
+
+
+_SOLVABLE_BY_FINITE_OF_INFINITE_RANK = given.solvable_by_finite & given.infinite_rank
+
+REMARK_1_3.claim(OTHER_FIELD_GROUPS, _SOLVABLE_BY_FINITE_OF_INFINITE_RANK)(
+    witnesses.has_subgroups_of_every_rank
+)
+
+
+@REMARK_1_3.check(
     OTHER_FIELD_GROUPS,
-    lambda known: known.solvable_by_finite and known.finite_rank is False,
+    _SOLVABLE_BY_FINITE_OF_INFINITE_RANK,
     ["is_solvable_by_finite", "is_finite_rank"],
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def the_two_tests_differ(program: Implementation, known: KnownGroup) -> bool:
     """The two tests differ on such a group."""
     return program.is_solvable_by_finite(known.group) and not program.is_finite_rank(known.group)
 
@@ -106,22 +149,50 @@ PROPOSITION_1_4 = Statement(
     "Proposition 1.4",
     Origin.NUMBERED,
     says="A finitely generated linear group of finite Prüfer rank embeds in GL(d,Q) for some d.",
-    tested_on="Characteristic 0, where for our groups a specialisation of the variables and "
-    "restriction of scalars give the embedding. No embedding is built in characteristic p.",
+    tested_on="Function fields and finite fields of either characteristic, with the reference's "
+    "embedding, which is checked on short words and by the Hirsch number. In characteristic 0 "
+    "also by a specialisation of the variables, which does not use the reference.",
     depends_on=["Theorem 1.1"],
 )
 
 
-@PROPOSITION_1_4.claim(
-    ALL_GROUPS,
-    lambda known: known.finite_rank and given.characteristic_zero(known),
-    ["hirsch_number"],
-)
+@PROPOSITION_1_4.claim(ALL_GROUPS, given.finite_rank & given.characteristic_zero, ["hirsch_number"])
 def has_rational_copy(program: Implementation, known: KnownGroup) -> bool:
     """Some specialisation to an algebraic point keeps the Hirsch number. Its kernel is then
     periodic as well as torsion-free, so it is an embedding."""
     images = (arithmetic.rational_image(known.group, degree) for degree in range(1, 5))
     return any(program.hirsch_number(image) == known.hirsch_number for image in images)
+
+
+def embeds(program: Implementation, known: KnownGroup) -> bool:
+    """The rational representation of G identifies the same short words as G does, and has the
+    Hirsch number and the order of G."""
+    group, image = known.group, rational_representation(known.group)
+    return (
+        image.field.is_number_field
+        and agree_on_short_words(group, image, 40)
+        and known.hirsch_number in (None, fr.hirsch_number(image))
+        and (known.order is None or fr.order(image) == known.order)
+    )
+
+
+PROPOSITION_1_4.claim(OTHER_FIELD_GROUPS, given.finite_rank & given.characteristic_zero)(embeds)
+PROPOSITION_1_4.claim(OTHER_FIELD_GROUPS, given.finite_rank & given.characteristic_p)(embeds)
+
+
+@PROPOSITION_1_4.near_miss(
+    OTHER_FIELD_GROUPS, given.finite_rank & given.characteristic_zero, ["hirsch_number"]
+)
+def a_rational_point_serves(program: Implementation, known: KnownGroup) -> bool:
+    """Substituting a general rational point gives the embedding."""
+    return program.hirsch_number(arithmetic.rational_image(known.group)) == known.hirsch_number
+
+
+@PROPOSITION_1_4.near_miss(OTHER_FIELD_GROUPS, given.finite_rank & given.characteristic_p)
+def a_congruence_image_serves(program: Implementation, known: KnownGroup) -> bool:
+    """In characteristic p a congruence image is a copy of G, which permutations then represent."""
+    image = MatrixGroup(map(fr.congruence_homomorphism(known.group), known.group.generators))
+    return agree_on_short_words(known.group, image, 40)
 
 
 LEMMA_1_5 = Statement(
@@ -133,10 +204,16 @@ LEMMA_1_5 = Statement(
 )
 
 
-@LEMMA_1_5.claim(GROUPS, given.finite_rank, ["hirsch_number"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@LEMMA_1_5.check(GROUPS, given.finite_rank, ["hirsch_number"])
+def hirsch_number_exists(program: Implementation, known: KnownGroup) -> bool:
     """The Hirsch number exists, and counts the infinite cyclic factors of the construction."""
     return program.hirsch_number(known.group) == known.hirsch_number
+
+
+@LEMMA_1_5.near_miss(GROUPS, given.finite_rank, ["hirsch_number"])
+def generators_bound_the_rank(program: Implementation, known: KnownGroup) -> bool:
+    """The torsion-free rank is at most the number of generators."""
+    return program.hirsch_number(known.group) <= len(known.group.generators)
 
 
 LEMMA_1_6_I = Statement(
@@ -149,22 +226,39 @@ LEMMA_1_6_I = Statement(
 )
 
 
-@LEMMA_1_6_I.claim(ALL_GROUPS, given.small_finite)
-def _(program: Implementation, known: KnownGroup) -> bool:
-    """The inequality holds for the normal closure of each element of a finite group."""
+def _ranks_of_sections(known: KnownGroup) -> list[tuple[int, int, int]]:
+    """rk(G), rk(N) and rk(G/N), where N is the normal closure of each element in turn."""
     g = FiniteGroup.of(known.group)
-    return all(
-        g.pruefer_rank() <= g.section(n).pruefer_rank() + g.section(g.elements, n).pruefer_rank()
+    return [
+        (g.pruefer_rank(), g.section(n).pruefer_rank(), g.section(g.elements, n).pruefer_rank())
         for n in {g.normal_closure(x) for x in g.elements}
-    )
+    ]
 
 
-@LEMMA_1_6_I.claim(NORMAL_SUBGROUPS, needs=["pruefer_rank_bounds"])
-def _(program: Implementation, normal: KnownNormalSubgroup) -> bool:
+@LEMMA_1_6_I.claim(ALL_GROUPS, given.small_finite)
+def rank_is_subadditive(program: Implementation, known: KnownGroup) -> bool:
+    """The inequality holds for the normal closure of each element of a finite group."""
+    return all(whole <= below + above for whole, below, above in _ranks_of_sections(known))
+
+
+@LEMMA_1_6_I.check(NORMAL_SUBGROUPS, needs=["pruefer_rank_bounds"])
+def bounds_are_subadditive(program: Implementation, normal: KnownNormalSubgroup) -> bool | None:
     """A lower bound on rk(G) is at most the sum of upper bounds on rk(N) and rk(G/N)."""
     quotient = program.pruefer_rank_bounds(normal.quotient.group).upper
     whole = program.pruefer_rank_bounds(normal.group.group).lower
-    return normal.pruefer_upper is not None and whole <= normal.pruefer_upper + quotient
+    return None if normal.pruefer_upper is None else whole <= normal.pruefer_upper + quotient
+
+
+@LEMMA_1_6_I.near_miss(ALL_GROUPS, given.small_finite)
+def rank_is_additive(program: Implementation, known: KnownGroup) -> bool:
+    """rk(G) = rk(N) + rk(G/N)."""
+    return all(whole == below + above for whole, below, above in _ranks_of_sections(known))
+
+
+@LEMMA_1_6_I.near_miss(ALL_GROUPS, given.small_finite)
+def rank_is_that_of_a_part(program: Implementation, known: KnownGroup) -> bool:
+    """rk(G) is the larger of rk(N) and rk(G/N)."""
+    return all(whole == max(parts) for whole, *parts in _ranks_of_sections(known))
 
 
 LEMMA_1_6_II = Statement(
@@ -177,11 +271,21 @@ LEMMA_1_6_II = Statement(
 )
 
 
+def _rank_lost(program: Implementation, normal: KnownNormalSubgroup) -> int:
+    return program.hirsch_number(normal.group.group) - program.hirsch_number(normal.quotient.group)
+
+
 @LEMMA_1_6_II.claim(NORMAL_SUBGROUPS, needs=["hirsch_number"])
-def _(program: Implementation, normal: KnownNormalSubgroup) -> bool:
+def hirsch_number_is_additive(program: Implementation, normal: KnownNormalSubgroup) -> bool:
     """h(G) - h(G/N) = h(N)."""
-    whole, quotient = normal.group.group, normal.quotient.group
-    return program.hirsch_number(whole) - program.hirsch_number(quotient) == normal.hirsch_number
+    return _rank_lost(program, normal) == normal.hirsch_number
+
+
+@LEMMA_1_6_II.near_miss(NORMAL_SUBGROUPS, needs=["hirsch_number"])
+def normality_is_needless(program: Implementation, normal: KnownNormalSubgroup) -> bool:
+    """h(G) - h(G/N) = h(H), for any subgroup H whose normal closure is N."""
+    subgroup = MatrixGroup(normal.normal_generators)
+    return _rank_lost(program, normal) == program.hirsch_number(subgroup)
 
 
 LEMMA_1_7 = Statement(
@@ -189,28 +293,48 @@ LEMMA_1_7 = Statement(
     Origin.NUMBERED,
     says="In a finitely generated linear group of finite Prüfer rank, the largest periodic normal "
     "subgroup τ(G) is finite.",
-    tested_on="Groups over number fields whose τ(G) the construction gives.",
+    tested_on="Infinite groups over any field. Each short word is proved to lie inside τ(G) or "
+    "outside it, from the matrices alone, and the normal subgroup on those inside is listed.",
     depends_on=["Theorem 1.1", "Corollary 1.2", "Proposition 1.4"],
     procedures=["isolator"],
 )
 
 
-@LEMMA_1_7.claim(GROUPS, lambda known: known.finite_rank and bool(known.torsion_radical_order))
-def _(program: Implementation, known: KnownGroup) -> bool:
-    """τ(G) embeds in a finite congruence image: its order divides that of the image."""
-    with fr.settings(orbit_limit=LITERAL_ORBIT_LIMIT):
-        return fr.congruence_image(known.group).order % (known.torsion_radical_order or 1) == 0
+@LEMMA_1_7.claim(ALL_GROUPS, ~given.finite & given.finite_rank, essential=[given.finite_rank])
+def periodic_part_is_finite(program: Implementation, known: KnownGroup) -> bool:
+    """The short words that lie in τ(G) generate a finite normal subgroup."""
+    group = known.group
+    if witness := known.growing_ranks:
+        a, b = witnesses.values(known, witness.a, witness.b)
+        if ranks_grow(a, b) and torsion.closure_is_elementary_abelian(b, group):
+            return False
+    sample = [
+        *ball(group, 8),
+        *(commutator(a, b) for a, b in combinations(group.generators[:3], 2)),
+    ]
+    members = dict.fromkeys(y for x in sample for y in torsion.class_if_periodic(x, group))
+    order = len(cayley_graph(MatrixGroup([group.identity, *members]), LARGEST_TORSION_RADICAL)[0])
+    return known.torsion_radical_order is None or known.torsion_radical_order % order == 0
 
 
-@LEMMA_1_7.claim(
-    GROUPS,
-    lambda known: known.nilpotent and (known.torsion_radical_order or 65) <= 64,
-    ["isolator"],
+_SMALL_TORSION_RADICAL = Condition[KnownGroup](
+    f"τ(G) has at most {given.LARGEST_LISTED_ORDER} elements",
+    lambda known: known.torsion_radical_order in range(given.LARGEST_LISTED_ORDER + 1),
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+
+
+@LEMMA_1_7.check(GROUPS, given.nilpotent & _SMALL_TORSION_RADICAL, ["isolator"])
+def isolator_of_one_is_listed(program: Implementation, known: KnownGroup) -> bool:
     """In a nilpotent group τ(G) is the isolator of 1, and listing its elements comes to an end."""
-    torsion = program.isolator(known.group, MatrixGroup([known.group.identity]))
-    return 1 + len(list(ball(torsion, 64))) == known.torsion_radical_order
+    found = program.isolator(known.group, MatrixGroup([known.group.identity]))
+    return 1 + len(list(ball(found, given.LARGEST_LISTED_ORDER))) == known.torsion_radical_order
+
+
+@LEMMA_1_7.near_miss(GROUPS, ~given.nilpotent & given.finite_rank)
+def torsion_lies_in_the_radical(program: Implementation, known: KnownGroup) -> bool:
+    """Every element of finite order lies in τ(G)."""
+    periodic = filter(torsion.has_finite_order, known.group.generators)
+    return all(torsion.class_if_periodic(x, known.group) for x in periodic)
 
 
 PROPOSITION_1_8 = Statement(
@@ -224,15 +348,18 @@ PROPOSITION_1_8 = Statement(
 
 
 @PROPOSITION_1_8.claim(
-    GROUPS, lambda known: known.polyrational and known.abelian, ["hirsch_number"]
+    GROUPS,
+    given.polyrational & given.abelian & given.known_pruefer_rank,
+    ["hirsch_number"],
+    essential=[given.polyrational],
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def ranks_agree_if_abelian(program: Implementation, known: KnownGroup) -> bool:
     """A torsion-free abelian group needs h(G) generators, and no subgroup needs more."""
     return program.hirsch_number(known.group) == known.pruefer_rank
 
 
 @PROPOSITION_1_8.claim(GROUPS, given.unipotent, ["hirsch_number"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+def ranks_agree_if_unipotent(program: Implementation, known: KnownGroup) -> bool:
     """A unipotent group has a subgroup that needs h(G) generators, which is the most possible."""
     rank = program.hirsch_number(known.group)
     return arithmetic.elementary_section_rank(known.group) == rank == known.pruefer_upper
@@ -261,28 +388,45 @@ def closure_looks_polyrational(seeds: Sequence[Matrix], group: MatrixGroup) -> b
 
 @THEOREM_1_9.claim(
     ALL_GROUPS,
-    lambda known: known.finite_rank and given.characteristic_zero(known),
+    given.finite_rank & given.characteristic_zero,
     ["normal_generators"],
+    essential=[given.finite_rank],
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def finite_rank_implies_polyrational_by_finite(program: Implementation, known: KnownGroup) -> bool:
     """A group of finite rank has a subgroup of finite index that is unipotent by free abelian."""
     group = arithmetic.rational_image(known.group) if known.group.field.variables else known.group
     return closure_looks_polyrational(program.normal_generators(group), group)
 
 
-@THEOREM_1_9.claim(ALL_GROUPS, lambda known: known.polyrational, ["is_finite_rank"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@THEOREM_1_9.claim(ALL_GROUPS, given.polyrational, ["is_finite_rank"])
+def polyrational_implies_finite_rank(program: Implementation, known: KnownGroup) -> bool:
     """A polyrational group has finite rank."""
     return program.is_finite_rank(known.group)
 
 
-@THEOREM_1_9.claim(GROUPS, lambda known: known.abelian or known.unipotent, ["hirsch_number"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+def _rank_of_a_section(known: KnownGroup) -> int:
+    """A lower bound on the Prüfer rank of an abelian or unipotent group, which uses no theorem."""
+    if known.unipotent:
+        return arithmetic.elementary_section_rank(known.group)
+    return known.section_rank or 0
+
+
+_ABELIAN_OR_UNIPOTENT = Condition[KnownGroup](
+    "G is unipotent, or abelian with known invariants",
+    lambda known: known.unipotent or (known.abelian and known.section_rank == known.pruefer_upper),
+)
+
+
+@THEOREM_1_9.claim(GROUPS, _ABELIAN_OR_UNIPOTENT, ["hirsch_number"])
+def hirsch_number_is_at_most_the_rank(program: Implementation, known: KnownGroup) -> bool:
     """h(G) ≤ rk(G)."""
-    at_least = (
-        known.pruefer_lower if known.abelian else arithmetic.elementary_section_rank(known.group)
-    )
-    return at_least is not None and program.hirsch_number(known.group) <= at_least
+    return program.hirsch_number(known.group) <= _rank_of_a_section(known)
+
+
+@THEOREM_1_9.near_miss(GROUPS, _ABELIAN_OR_UNIPOTENT, ["hirsch_number"])
+def the_two_ranks_are_equal(program: Implementation, known: KnownGroup) -> bool:
+    """h(G) = rk(G)."""
+    return program.hirsch_number(known.group) == _rank_of_a_section(known)
 
 
 STATEMENTS = (

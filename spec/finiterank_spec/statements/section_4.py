@@ -1,13 +1,15 @@
 """Section 4: the two remarks, and what each procedure promises."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
-from finiterank import Matrix, MatrixGroup, Presentation
+from finiterank import BlockForm, Matrix, MatrixGroup, Presentation, Word
 from finiterank.finite.words import evaluate
 from finiterank.linear.block_form import triangularise
 from finiterank.linear.jordan import unipotent_part
 from finiterank.linear.subspaces import fixed_space, largest_submodule
-from finiterank_spec.domains import GROUPS, SUBGROUPS
+from finiterank_spec.conditions import Condition
+from finiterank_spec.domains import GROUPS, NON_SUBGROUPS, SUBGROUPS
 from finiterank_spec.evidence import arithmetic, linear
 from finiterank_spec.evidence.cosets import todd_coxeter
 from finiterank_spec.evidence.finite import FiniteGroup
@@ -27,8 +29,13 @@ REMARK_4_1 = Statement(
 )
 
 
-@REMARK_4_1.claim(GROUPS, lambda known: known.nilpotent_by_finite, ["normal_generators"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@REMARK_4_1.claim(
+    GROUPS,
+    given.finite_rank & given.nilpotent_by_finite,
+    ["normal_generators"],
+    essential=[given.nilpotent_by_finite],
+)
+def first_step_can_be_omitted(program: Implementation, known: KnownGroup) -> bool:
     """Steps 2 to 4 alone give completely reducible blocks."""
     group, count = known.group, len(known.group.generators)
 
@@ -51,8 +58,8 @@ REMARK_4_2 = Statement(
 )
 
 
-@REMARK_4_2.claim(GROUPS, given.finite_rank, ["unipotent_radical_subgroup"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@REMARK_4_2.check(GROUPS, given.finite_rank, ["unipotent_radical_subgroup"])
+def subgroup_has_full_rank(program: Implementation, known: KnownGroup) -> bool:
     """The subgroup has a unipotent normal closure, and the rank of U(G)."""
     subgroup = program.unipotent_radical_subgroup(known.group)
     differences = [u - u.one() for u in subgroup.generators]
@@ -62,15 +69,28 @@ def _(program: Implementation, known: KnownGroup) -> bool:
     )
 
 
-@REMARK_4_2.claim(
-    GROUPS,
-    lambda known: bool(known.unipotent_radical_rank),
-    ["unipotent_radical_subgroup", "word_for"],
+_HAS_RADICAL = Condition[KnownGroup](
+    "h(U(G)) > 0", lambda known: bool(known.unipotent_radical_rank)
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+
+
+@REMARK_4_2.check(GROUPS, _HAS_RADICAL, ["unipotent_radical_subgroup", "word_for"])
+def subgroup_lies_in_the_group(program: Implementation, known: KnownGroup) -> bool:
     """Its first and last generators are words in those of G."""
     generators = program.unipotent_radical_subgroup(known.group).generators
     return all(is_spelt(program, known.group, u) for u in {generators[0], generators[-1]})
+
+
+@REMARK_4_2.near_miss(
+    GROUPS, _HAS_RADICAL & ~given.nilpotent, ["unipotent_radical_subgroup", "word_for"]
+)
+def subgroup_is_the_radical(program: Implementation, known: KnownGroup) -> bool:
+    """The subgroup is all of U(G), and so is normal."""
+    group, subgroup = known.group, program.unipotent_radical_subgroup(known.group)
+    letters = (*group.generators, *group.inverses)
+    return all(
+        is_spelt(program, subgroup, u.conjugate(g)) for u in subgroup.generators for g in letters
+    )
 
 
 def relators_hold(presentation: Presentation, group: MatrixGroup) -> bool:
@@ -91,21 +111,24 @@ PRESENTATION_A = Statement(
 )
 
 
-@PRESENTATION_A.claim(GROUPS, given.completely_reducible_abelian, ["rank_a"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@PRESENTATION_A.check(GROUPS, given.completely_reducible_abelian, ["rank_a"])
+def rank_a_is_the_hirsch_number(program: Implementation, known: KnownGroup) -> bool:
     """RankA(G) = h(G)."""
     return program.rank_a(known.group) == known.hirsch_number
 
 
-@PRESENTATION_A.claim(
-    GROUPS,
-    lambda k: k.abelian and k.completely_reducible and given.small_finite(k),
-    ["presentation_a"],
-)
-def _(program: Implementation, known: KnownGroup) -> bool:
+@PRESENTATION_A.check(GROUPS, given.abelian & given.small_finite, ["presentation_a"])
+def presents_a_finite_abelian_group(program: Implementation, known: KnownGroup) -> bool:
     """For a finite group the relators hold, and coset enumeration gives the order."""
     presentation = program.presentation_a(known.group)
     return relators_hold(presentation, known.group) and todd_coxeter(presentation) == known.order
+
+
+@PRESENTATION_A.near_miss(GROUPS, given.completely_reducible_abelian, ["rank_a"])
+def determinants_give_the_rank(program: Implementation, known: KnownGroup) -> bool:
+    """RankA(G) is that of the group of determinants over Q."""
+    norms = (str(g.rational.det()) for g in known.group.generators)
+    return program.rank_a(MatrixGroup([[norm]] for norm in norms)) == known.hirsch_number
 
 
 RANK_U = Statement(
@@ -119,10 +142,17 @@ RANK_U = Statement(
 )
 
 
-@RANK_U.claim(GROUPS, given.unipotent, ["rank_u"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@RANK_U.check(GROUPS, given.unipotent, ["rank_u"])
+def rank_u_is_the_hirsch_number(program: Implementation, known: KnownGroup) -> bool:
     """RankU(G) = h(G)."""
     return program.rank_u(known.group) == known.hirsch_number
+
+
+@RANK_U.near_miss(GROUPS, given.unipotent, ["rank_u"])
+def commutators_are_needless(program: Implementation, known: KnownGroup) -> bool:
+    """RankU(G) is the dimension that the logarithms of the generators span."""
+    logarithms = map(linear.logarithm, known.group.generators)
+    return program.rank_u(known.group) == len(linear.span(logarithms))
 
 
 RANK_CR = Statement(
@@ -136,10 +166,19 @@ RANK_CR = Statement(
 )
 
 
-@RANK_CR.claim(GROUPS, given.completely_reducible_of_finite_rank, ["rank_cr"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@RANK_CR.check(GROUPS, given.completely_reducible_of_finite_rank, ["rank_cr"])
+def rank_cr_is_the_hirsch_number(program: Implementation, known: KnownGroup) -> bool:
     """RankCR(G) = h(G)."""
     return program.rank_cr(known.group) == known.hirsch_number
+
+
+@RANK_CR.near_miss(
+    GROUPS, given.completely_reducible_of_finite_rank & ~given.finite, ["presentation_cr"]
+)
+def abelianisation_gives_the_rank(program: Implementation, known: KnownGroup) -> bool:
+    """h(G) is the rank of G/G′."""
+    found = arithmetic.abelianisation(program.presentation_cr(known.group))
+    return found.rank == known.hirsch_number
 
 
 PRESENTATION_CR = Statement(
@@ -154,28 +193,37 @@ PRESENTATION_CR = Statement(
 )
 
 
-@PRESENTATION_CR.claim(GROUPS, given.completely_reducible_of_finite_rank, ["presentation_cr"])
-def _(program: Implementation, known: KnownGroup) -> bool:
-    """The relators hold, and leave no abelian quotient of rank above h(G)."""
-    presentation = program.presentation_cr(known.group)
+def _could_present(presentation: Presentation, known: KnownGroup) -> bool:
     rank = arithmetic.abelianisation(presentation).rank
     return relators_hold(presentation, known.group) and rank <= (known.hirsch_number or 0)
 
 
-@PRESENTATION_CR.claim(GROUPS, given.small_finite, ["presentation_cr"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@PRESENTATION_CR.check(GROUPS, given.completely_reducible_of_finite_rank, ["presentation_cr"])
+def relators_hold_and_bound_the_rank(program: Implementation, known: KnownGroup) -> bool:
+    """The relators hold, and leave no abelian quotient of rank above h(G)."""
+    return _could_present(program.presentation_cr(known.group), known)
+
+
+@PRESENTATION_CR.check(GROUPS, given.small_finite, ["presentation_cr"])
+def presents_a_finite_group(program: Implementation, known: KnownGroup) -> bool:
     """For a finite group, the presentation defines a group of the same order."""
     return todd_coxeter(program.presentation_cr(known.group)) == known.order
 
 
-@PRESENTATION_CR.claim(
-    SUBGROUPS,
-    lambda pair: pair.group.completely_reducible and given.index_at_most(pair, 100),
-    ["presentation_cr"],
+@PRESENTATION_CR.check(
+    SUBGROUPS, given.whole(given.completely_reducible) & given.index_up_to(100), ["presentation_cr"]
 )
-def _(program: Implementation, pair: KnownPair) -> bool:
+def presentation_keeps_an_index(program: Implementation, pair: KnownPair) -> bool:
     """A subgroup has the same index in the group that the presentation defines."""
     return todd_coxeter(program.presentation_cr(pair.group.group), pair.words or ()) == pair.index
+
+
+@PRESENTATION_CR.near_miss(GROUPS, given.completely_reducible_abelian)
+def commutators_present_an_abelian_group(program: Implementation, known: KnownGroup) -> bool:
+    """If G is abelian, the commutators of the generators suffice as relators."""
+    letters = [Word.generator(i) for i in range(len(known.group.generators))]
+    relators = tuple(a.commutator(b) for a, b in combinations(letters, 2))
+    return _could_present(Presentation(len(letters), relators), known)
 
 
 COMPLETELY_REDUCIBLE_PART = Statement(
@@ -189,11 +237,18 @@ COMPLETELY_REDUCIBLE_PART = Statement(
 )
 
 
-@COMPLETELY_REDUCIBLE_PART.claim(GROUPS, given.finite_rank, ["completely_reducible_form"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@COMPLETELY_REDUCIBLE_PART.check(GROUPS, given.finite_rank, ["completely_reducible_form"])
+def blocks_are_completely_reducible(program: Implementation, known: KnownGroup) -> bool:
     """The form is block upper triangular, and the trace form of each block is nondegenerate."""
     form = program.completely_reducible_form(known.group)
     return linear.has_completely_reducible_blocks(known.group, form)
+
+
+@COMPLETELY_REDUCIBLE_PART.near_miss(GROUPS, given.abelian)
+def abelian_blocks_suffice(program: Implementation, known: KnownGroup) -> bool:
+    """Step 3 is needless: an abelian block is completely reducible as it stands."""
+    group = known.group
+    return linear.has_completely_reducible_blocks(group, BlockForm(group.identity, (group.degree,)))
 
 
 RANK_OF_UNIPOTENT_RADICAL = Statement(
@@ -207,10 +262,20 @@ RANK_OF_UNIPOTENT_RADICAL = Statement(
 )
 
 
-@RANK_OF_UNIPOTENT_RADICAL.claim(GROUPS, given.finite_rank, ["rank_of_unipotent_radical"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@RANK_OF_UNIPOTENT_RADICAL.check(GROUPS, given.finite_rank, ["rank_of_unipotent_radical"])
+def gives_the_rank_of_the_radical(program: Implementation, known: KnownGroup) -> bool:
     """The result is h(U(G))."""
     return program.rank_of_unipotent_radical(known.group) == known.unipotent_radical_rank
+
+
+@RANK_OF_UNIPOTENT_RADICAL.near_miss(
+    GROUPS, _HAS_RADICAL & ~given.nilpotent, ["completely_reducible_part", "presentation_cr"]
+)
+def the_chain_is_needless(program: Implementation, known: KnownGroup) -> bool:
+    """Step 3 is needless: the values of the relators generate a group of rank h(U(G))."""
+    relators = program.presentation_cr(program.completely_reducible_part(known.group)).relators
+    values = evaluate(relators, known.group.generators)
+    return len(linear.lie_algebra(values)) == known.unipotent_radical_rank
 
 
 HIRSCH_NUMBER = Statement(
@@ -223,17 +288,26 @@ HIRSCH_NUMBER = Statement(
 )
 
 
-@HIRSCH_NUMBER.claim(GROUPS, given.finite_rank, ["hirsch_number"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@HIRSCH_NUMBER.check(GROUPS, given.finite_rank, ["hirsch_number"])
+def gives_the_hirsch_number(program: Implementation, known: KnownGroup) -> bool:
     """The result is h(G)."""
     return program.hirsch_number(known.group) == known.hirsch_number
 
 
-@HIRSCH_NUMBER.claim(GROUPS, given.finite_rank, ["completely_reducible_part", "rank_cr"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@HIRSCH_NUMBER.check(GROUPS, given.finite_rank, ["completely_reducible_part", "rank_cr"])
+def gives_the_first_summand(program: Implementation, known: KnownGroup) -> bool:
     """The first summand is h(G/U(G))."""
     part = program.completely_reducible_part(known.group)
     return program.rank_cr(part) == known.completely_reducible_rank
+
+
+@HIRSCH_NUMBER.near_miss(
+    GROUPS, given.abelian & ~given.completely_reducible, ["rank_of_unipotent_radical"]
+)
+def unipotent_parts_give_the_radical(program: Implementation, known: KnownGroup) -> bool:
+    """For abelian G, the second summand is the rank of the unipotent parts of the generators."""
+    parts = linear.lie_algebra(map(unipotent_part, known.group.generators))
+    return program.rank_of_unipotent_radical(known.group) == len(parts)
 
 
 RANK_BOUND = Statement(
@@ -250,13 +324,19 @@ RANK_BOUND = Statement(
 @RANK_BOUND.claim(GROUPS, given.finite_rank, ["rank_bound"])
 def rank_bound_is_a_bound(program: Implementation, known: KnownGroup) -> bool:
     """RankBound(G) is at least the construction's lower bound on rk(G)."""
-    return program.rank_bound(known.group) >= (known.pruefer_lower or 0)
+    return program.rank_bound(known.group) >= given.least_rank(known)
 
 
 @RANK_BOUND.claim(GROUPS, given.small_finite, ["rank_bound"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+def bounds_a_finite_group(program: Implementation, known: KnownGroup) -> bool:
     """RankBound(G) ≥ rk(G) for a finite group."""
     return program.rank_bound(known.group) >= FiniteGroup.of(known.group).pruefer_rank()
+
+
+@RANK_BOUND.near_miss(GROUPS, given.finite_rank)
+def adding_the_degree_suffices(program: Implementation, known: KnownGroup) -> bool:
+    """rk(G) ≤ h(G) + n."""
+    return given.least_rank(known) <= (known.hirsch_number or 0) + known.group.degree
 
 
 IS_OF_FINITE_INDEX = Statement(
@@ -269,16 +349,24 @@ IS_OF_FINITE_INDEX = Statement(
 )
 
 
-@IS_OF_FINITE_INDEX.claim(SUBGROUPS, given.finite_index, ["is_of_finite_index"])
-def _(program: Implementation, pair: KnownPair) -> bool:
+@IS_OF_FINITE_INDEX.check(
+    SUBGROUPS, given.finite_index, ["is_of_finite_index"], essential=[given.finite_index]
+)
+def says_yes(program: Implementation, pair: KnownPair) -> bool:
     """The answer is yes for a subgroup of finite index."""
     return program.is_of_finite_index(pair.group.group, pair.subgroup.group)
 
 
-@IS_OF_FINITE_INDEX.claim(SUBGROUPS, given.infinite_index, ["is_of_finite_index"])
-def _(program: Implementation, pair: KnownPair) -> bool:
+@IS_OF_FINITE_INDEX.check(SUBGROUPS, given.infinite_index, ["is_of_finite_index"])
+def says_no(program: Implementation, pair: KnownPair) -> bool:
     """The answer is no for any other."""
     return not program.is_of_finite_index(pair.group.group, pair.subgroup.group)
+
+
+@IS_OF_FINITE_INDEX.near_miss(NON_SUBGROUPS, given.same_hirsch_number, ["contains"])
+def equal_ranks_make_a_subgroup(program: Implementation, pair: KnownPair) -> bool:
+    """The hypothesis H ≤ G is needless: it follows from h(H) = h(G)."""
+    return all(program.contains(pair.group.group, x) for x in pair.subgroup.group.generators)
 
 
 REMARKS = (REMARK_4_1, REMARK_4_2)

@@ -6,10 +6,11 @@ import finiterank as fr
 from finiterank import Field, MatrixGroup
 from finiterank.linear.jordan import unipotent_part
 from finiterank.linear.subspaces import fixed_space, largest_submodule
+from finiterank_spec.conditions import Condition
 from finiterank_spec.domains import GROUPS, listed
 from finiterank_spec.evidence import arithmetic, linear
-from finiterank_spec.evidence.elements import commute, some_elements, transvection
-from finiterank_spec.evidence.finite import TRIVIAL, FiniteGroup, cayley_graph
+from finiterank_spec.evidence.elements import ball, commute, some_elements, transvection
+from finiterank_spec.evidence.finite import TRIVIAL, FiniteGroup, Subgroup, cayley_graph
 from finiterank_spec.facts import KnownGroup
 from finiterank_spec.implementation import Implementation
 from finiterank_spec.statement import Origin, Statement
@@ -26,12 +27,20 @@ UNIPOTENT_RADICAL = Statement(
 
 
 @UNIPOTENT_RADICAL.claim(GROUPS, given.finite_rank, ["completely_reducible_part"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+def diagonal_is_the_quotient(program: Implementation, known: KnownGroup) -> bool:
     """μ(G) is completely reducible and has the character of G, so that the kernel is U(G)."""
     part = program.completely_reducible_part(known.group)
     return linear.have_same_character(known.group, part) and linear.is_completely_reducible(
         part.generators
     )
+
+
+@UNIPOTENT_RADICAL.near_miss(
+    GROUPS, Condition[KnownGroup]("U(G) = 1", lambda known: known.unipotent_radical_rank == 0)
+)
+def no_radical_implies_reducible(program: Implementation, known: KnownGroup) -> bool:
+    """If U(G) = 1, then G itself is completely reducible."""
+    return linear.is_completely_reducible(known.group.generators)
 
 
 KERNEL_I = Statement(
@@ -48,8 +57,10 @@ KERNEL_I = Statement(
 )
 
 
-@KERNEL_I.claim(GROUPS, given.solvable_by_finite, ["normal_generators"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@KERNEL_I.claim(
+    GROUPS, given.solvable_by_finite, ["normal_generators"], essential=[given.solvable_by_finite]
+)
+def kernel_is_unipotent_by_abelian(program: Implementation, known: KnownGroup) -> bool:
     """The commutators in G_ρ generate a nilpotent ideal of its enveloping algebra."""
     return linear.closure_is_unipotent_by_abelian(
         program.normal_generators(known.group), known.group
@@ -57,11 +68,17 @@ def _(program: Implementation, known: KnownGroup) -> bool:
 
 
 @KERNEL_I.claim(GROUPS, given.not_solvable_by_finite, ["normal_generators"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+def other_kernels_are_not(program: Implementation, known: KnownGroup) -> bool:
     """For any other group they do not."""
     return not linear.closure_is_unipotent_by_abelian(
         program.normal_generators(known.group), known.group
     )
+
+
+@KERNEL_I.near_miss(GROUPS, given.unipotent, ["normal_generators"])
+def kernel_is_abelian(program: Implementation, known: KnownGroup) -> bool:
+    """G_ρ is abelian."""
+    return commute(linear.span_of_conjugates(program.normal_generators(known.group), known.group))
 
 
 KERNEL_II = Statement(
@@ -75,7 +92,7 @@ KERNEL_II = Statement(
 
 
 @KERNEL_II.claim(GROUPS, given.small_finite)
-def _(program: Implementation, known: KnownGroup) -> bool:
+def finite_groups_embed(program: Implementation, known: KnownGroup) -> bool:
     """φ_ρ is injective on a finite group, and the order of the image is found rightly."""
     group, primes = known.group, list(islice(fr.admissible_primes(known.group), 3))
     images = (map(fr.congruence_homomorphism(group, p), group.generators) for p in primes)
@@ -83,12 +100,19 @@ def _(program: Implementation, known: KnownGroup) -> bool:
     return orders == {known.order} == {fr.congruence_image(group, primes[0]).order}
 
 
-@KERNEL_II.claim(GROUPS, lambda known: known.finite is False, ["normal_generators"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@KERNEL_II.claim(GROUPS, ~given.finite, ["normal_generators"])
+def kernel_shows_no_torsion(program: Implementation, known: KnownGroup) -> bool:
     """G_ρ is not trivial, and no eigenvalue of a sample is a root of unity other than 1."""
     normal = program.normal_generators(known.group)[:4]
     sample = some_elements(MatrixGroup(normal)) if normal else []
     return bool(sample) and not any(map(arithmetic.has_nontrivial_root_of_unity, sample))
+
+
+@KERNEL_II.near_miss(GROUPS, given.small_finite & given.integral & given.over_q)
+def the_prime_may_be_even(program: Implementation, known: KnownGroup) -> bool:
+    """Reduction modulo 2 is injective on a finite group too."""
+    differences = ((x - x.one()).rational.numer_denom()[0] for x in ball(known.group, 64))
+    return all(any(entry % 2 for entry in d.entries()) for d in differences)
 
 
 CENTRAL_SERIES = Statement(
@@ -101,22 +125,39 @@ CENTRAL_SERIES = Statement(
 )
 
 
-@CENTRAL_SERIES.claim(listed("small n and p", lambda: [(2, 5), (3, 2), (3, 3), (4, 2)]))
-def _(program: Implementation, case: tuple[int, int]) -> bool:
-    """[T_i, T] = T_(i+1), and T_i is the centre of T modulo T_(i+1)."""
-    n, field = case[0], Field(characteristic=case[1])
-    group = MatrixGroup(transvection(n, i, i + 1, field) for i in range(n - 1))
+_SMALL_CASES = listed("small n and p", lambda: [(2, 5), (3, 2), (3, 3), (4, 2)])
+
+
+def _series(n: int, p: int) -> tuple[FiniteGroup, list[Subgroup]]:
+    """UT(n,p), and its subgroups T_1, …, T_n."""
+    group = MatrixGroup(transvection(n, i, i + 1, Field(characteristic=p)) for i in range(n - 1))
     matrices, t = cayley_graph(group, 64)[0], FiniteGroup.of(group)
     places = list(combinations(range(n), 2))
-    series = [
+    return t, [
         frozenset(
             x for x in t.elements if not any(matrices[x][a, b] for a, b in places if b - a < i)
         )
         for i in range(1, n + 1)
     ]
+
+
+@CENTRAL_SERIES.claim(_SMALL_CASES)
+def series_is_central(program: Implementation, case: tuple[int, int]) -> bool:
+    """[T_i, T] = T_(i+1), and T_i is the centre of T modulo T_(i+1)."""
+    t, series = _series(*case)
     return series[-1] == TRIVIAL and all(
         t.generated(t.commutator(x, g) for x, g in product(upper, t.elements)) == lower
         and {x for x in t.elements if all(t.commutator(x, g) in lower for g in t.elements)} == upper
+        for upper, lower in pairwise(series)
+    )
+
+
+@CENTRAL_SERIES.near_miss(_SMALL_CASES)
+def series_is_derived(program: Implementation, case: tuple[int, int]) -> bool:
+    """It is also the derived series: [T_i, T_i] = T_(i+1)."""
+    t, series = _series(*case)
+    return all(
+        t.generated(t.commutator(x, y) for x, y in product(upper, upper)) == lower
         for upper, lower in pairwise(series)
     )
 
@@ -138,10 +179,13 @@ def _signs() -> list[MatrixGroup]:
 
 @FORMULA_4_1_1.claim(
     listed("signs", _signs),
-    lambda g: commute(g.generators) and linear.is_completely_reducible(g.generators),
+    Condition[MatrixGroup](
+        "G is abelian and completely reducible",
+        lambda g: commute(g.generators) and linear.is_completely_reducible(g.generators),
+    ),
     refutes=True,
 )
-def _(program: Implementation, group: MatrixGroup) -> bool:
+def printed_formula_holds(program: Implementation, group: MatrixGroup) -> bool:
     """A finite group other than 1 has RankA = 0 and ε = 1, and so has Prüfer rank 1."""
     return FiniteGroup.of(group).pruefer_rank() == 1
 
@@ -158,8 +202,8 @@ FIXED_SPACE_LOOP = Statement(
 )
 
 
-@FIXED_SPACE_LOOP.claim(GROUPS, lambda known: known.abelian_by_finite, ["normal_generators"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@FIXED_SPACE_LOOP.claim(GROUPS, given.abelian_by_finite, ["normal_generators"])
+def loop_finds_the_fixed_module(program: Implementation, known: KnownGroup) -> bool:
     """The loop ends at the vectors that all conjugates fix, and G is completely reducible there."""
     group, one = known.group, known.group.identity
     parts = [unipotent_part(h) for h in program.normal_generators(group)]
@@ -172,6 +216,19 @@ def _(program: Implementation, known: KnownGroup) -> bool:
     pivots = [next(j for j, x in enumerate(row) if x) for row in found.rows()]
     actions = [(found * g).submatrix(range(found.height), pivots) for g in group.generators]
     return bool(pivots) and linear.is_completely_reducible(actions)
+
+
+def _swapped_shears() -> list[MatrixGroup]:
+    """Z wr C₂. Modulo 3, the first generator alone is a normal generator of the kernel."""
+    swap = [[int(abs(i - j) == 2) for j in range(4)] for i in range(4)]
+    return [MatrixGroup([transvection(4, 0, 1, Field()) ** 3, swap])]
+
+
+@FIXED_SPACE_LOOP.near_miss(listed("two shears, swapped", _swapped_shears))
+def the_loop_is_needless(program: Implementation, group: MatrixGroup) -> bool:
+    """W is already invariant."""
+    fixed = fixed_space(group.generators[:1], group.identity)
+    return largest_submodule(fixed, group.generators) == fixed
 
 
 STATEMENTS = (
