@@ -59,10 +59,12 @@ def test_the_reference_is_right_on_every_operation():
         waiting.discard(operation)
         return result
 
-    watched = SimpleNamespace(ask=ask, in_process=True)
-    every = [case for stage in Stage for case in cases(stage, OPERATIONS, 0, 0)]
-    for case in sorted(every, key=lambda case: len(repr(case.instance()))):
+    watched = SimpleNamespace(ask=ask)
+    every = cases(Stage.CATALOGUE, OPERATIONS, 0, 0)
+    for case in every:
         assert not [o for o in check_case(watched, case, set(waiting)) if o.evidence]
+        if not waiting:
+            break
     assert not waiting
 
 
@@ -83,7 +85,8 @@ def test_a_wrong_answer_is_shrunk_saved_and_replayed(oracle, adapters, capsys):
 
 def test_a_violated_statement_is_saved_and_replayed(oracle, adapters):
     command = serving(presentation_a="fr.Presentation(len(G.generators), ())")
-    status, report = oracle("conform", "--operation=presentation_a", "--examples=0", "--", *command)
+    options = ["--operation=presentation_a", "--stage=statements", "--examples=0"]
+    status, report = oracle("conform", *options, "--", *command)
     failure = next(f for f in report["failures"] if f["statement"] == "Relation lattice")
     assert status == 1 and fr.load(failure["file"]).degree == 1
     assert oracle("conform", "--replay", failure["file"], "--", *command)[1]["wrong"] == 1

@@ -11,7 +11,7 @@ from math import prod
 
 from finiterank import Field, Matrix, MatrixGroup, Word
 from finiterank_properties.constructions.arithmetic import diagonal, matrices, sparse
-from finiterank_properties.strategies.choices import Choices
+from finiterank_properties.constructions.choices import Choices
 from finiterank_spec.known_answers import KnownIsolator, KnownPresentation
 
 _GAUSSIAN = Field((1, 0, 1))

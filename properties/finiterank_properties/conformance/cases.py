@@ -6,15 +6,22 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
-from hashlib import sha256
 from itertools import cycle, islice
 from zlib import crc32
 
+from finiterank_properties import catalogue
 from finiterank_properties.audit.sources import FAMILIES, SHELVES, AnyDomain, Family, Shelf
 from finiterank_properties.audit.trial import AnyClaim
 from finiterank_properties.catalogue import presented
 from finiterank_properties.conformance.question import Question
 from finiterank_properties.conformance.questions import questions
+from finiterank_properties.constructions.choices import Choices
+from finiterank_properties.strategies.grow_elements import element
+from finiterank_properties.strategies.grow_function_fields import (
+    function_field_element,
+    function_field_pair,
+)
+from finiterank_properties.strategies.irregular import irregular_group
 from finiterank_spec.implementation import OPERATIONS
 from finiterank_spec.statements import STATEMENTS
 
@@ -35,14 +42,31 @@ class Stage(StrEnum):
     STATEMENTS = "statements"
 
 
+# Sources of questions alone. They lie in no domain, so they meet no statement.
+_HARD = Shelf("hard", (), lambda: [hard.build() for hard in catalogue.hard_inputs()])
+_SHELVES = (
+    _HARD,
+    Shelf("pairs over other fields", (), catalogue.other_field_pairs),
+    Shelf("elements", (), catalogue.elements),
+    Shelf("presentations", (), lambda: [*presented.presentations()]),
+    Shelf("isolators", (), lambda: [*presented.isolators()]),
+)
+_FAMILIES = (
+    Family("irregular groups", (), irregular_group),
+    Family("elements", (), element),
+    Family("function-field pairs", (), function_field_pair),
+    Family("function-field elements", (), function_field_element),
+)
+# A generated case gets these first, and then a sample of its other questions.
+_CENTRAL = ("hirsch_number", "index", "isolator_exponent")
+
+
 @cache
 def _sources() -> dict[str, Shelf | Family]:
     domains = dict.fromkeys(claim.domain for s in STATEMENTS for claim in s.claims if claim.needs)
-    shelves = [*SHELVES, *(Shelf(d.name, (d,), d.listed) for d in domains if d.listed)]
-    shelves.append(Shelf("presentations", (), lambda: [*presented.presentations()]))
-    shelves.append(Shelf("isolators", (), lambda: [*presented.isolators()]))
-    sources: dict[str, Shelf | Family] = {f"generated {f.name}": f for f in FAMILIES}
-    for shelf in shelves:
+    listed = (Shelf(d.name, (d,), d.listed) for d in domains if d.listed)
+    sources: dict[str, Shelf | Family] = {f"generated {f.name}": f for f in (*_FAMILIES, *FAMILIES)}
+    for shelf in (*SHELVES, *listed, *_SHELVES):
         name = shelf.name
         while name in sources:
             name += "'"
@@ -85,9 +109,14 @@ class Case:
 
     def questions(self, operations: Collection[str]) -> list[Question]:
         """The questions on these operations. Those of a generated case are shuffled."""
+        if self.stage is Stage.HARD:
+            operations = {*operations} & (
+                catalogue.hard_inputs()[self.number].operations or {*operations}
+            )
         asked = questions(self.instance(), operations)
         if self.stage is Stage.GENERATED:
-            asked.sort(key=lambda q: sha256(f"{self.label} {q.operation}".encode()).digest())
+            chance = Choices.seeded(self.label)
+            asked.sort(key=lambda q: (q.operation not in _CENTRAL, chance.between(0, 10**6)))
         return asked
 
     def default_questions(self) -> list[Question]:
@@ -116,7 +145,7 @@ def cases(stage: Stage, operations: Collection[str], examples: int, seed: int) -
     """The cases of a stage that bear on some operations.
 
     >>> [case.label for case in cases(Stage.GENERATED, ["index"], 2, seed=5)]
-    ['generated finite_rank pairs: 0, seed 5', 'generated polycyclic_by_finite pairs: 0, seed 5']
+    ['generated function-field pairs: 0, seed 5', 'generated finite_rank pairs: 0, seed 5']
     """
 
     def bears(case: Case) -> bool:
@@ -125,7 +154,11 @@ def cases(stage: Stage, operations: Collection[str], examples: int, seed: int) -
         return bool(case.questions(operations))
 
     def named() -> list[Case]:
-        shelves = ((name, s) for name, s in _sources().items() if isinstance(s, Shelf))
+        shelves = (
+            (name, s)
+            for name, s in _sources().items()
+            if isinstance(s, Shelf) and (s is _HARD) == (stage is Stage.HARD)
+        )
         every = (Case(stage, name, i) for name, s in shelves for i in range(len(_contents(s))))
         return sorted(filter(bears, every), key=_small_first)
 
@@ -135,11 +168,9 @@ def cases(stage: Stage, operations: Collection[str], examples: int, seed: int) -
         turns = enumerate(islice(cycle(useful), count))
         return [Case(stage, name, i // len(useful), seed) for i, name in turns]
 
-    if stage is Stage.HARD:
-        return []
     if stage is Stage.STATEMENTS:
         return named() + generated(examples // EXAMPLES_PER_STATEMENT_EXAMPLE)
-    return named() if stage is Stage.CATALOGUE else generated(examples)
+    return generated(examples) if stage is Stage.GENERATED else named()
 
 
 def _small_first(case: Case) -> tuple[int, int]:

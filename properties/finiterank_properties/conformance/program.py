@@ -40,26 +40,27 @@ class Program(Protocol):
 class Excusing:
     """A program that may be older than some kinds of question, and need not survive them.
 
-    A fault before its first result for such a kind counts as a refusal of the whole kind.
+    If it has replied to others, a fault before its first result for such a kind is a refusal.
     """
 
     def __init__(self, program: Program) -> None:
-        self._program = program
-        self._knows: dict[tuple[str, str], bool] = {}
+        self._program, self._has_replied = program, False
+        self._knows: dict[tuple[str, str] | None, bool] = {None: True}
 
     def ask(self, operation: str, group: Json) -> object:
         """The program's reply, or its refusal."""
-        if (kind := _later_kind(operation, group)) is None:
-            return self._program.ask(operation, group)
-        if self._knows.get(kind) is False:
+        if self._knows.get(kind := _later_kind(operation, group)) is False:
             raise UnsupportedError(TOO_NEW)
         try:
             result = self._program.ask(operation, group)
+        except UnsupportedError:
+            self._has_replied = True
+            raise
         except FaultError as error:
-            if self._knows.setdefault(kind, False):
+            if not self._has_replied or self._knows.setdefault(kind, False):
                 raise
             raise UnsupportedError(TOO_NEW) from error
-        self._knows[kind] = True
+        self._has_replied = self._knows[kind] = True
         return result
 
     def close(self) -> None:

@@ -9,7 +9,7 @@ from finiterank_properties.conformance import probes
 from finiterank_properties.conformance.question import Question, by_property
 from finiterank_properties.conformance.wire import Json, write_result
 from finiterank_spec.evidence.elements import some_elements
-from finiterank_spec.facts import KnownGroup, KnownPair
+from finiterank_spec.facts import KnownElement, KnownGroup, KnownPair
 from finiterank_spec.implementation import OPERATIONS
 from finiterank_spec.known_answers import KnownIsolator, KnownPresentation
 
@@ -27,6 +27,7 @@ _TESTS = (
     "central_by_finite",
     "unipotent",
     "completely_reducible",
+    "polycyclic",
     "nilpotent",
     "abelian",
 )
@@ -46,17 +47,23 @@ def questions(instance: object, operations: Collection[str] = OPERATIONS) -> lis
         case KnownGroup():
             found += [*_numbers(instance), *_tests(instance), *_structures(instance)]
             if instance.finite_rank and not _ON_ELEMENTS.isdisjoint(operations):
-                found += _about_elements(instance)
+                found += _probing(instance)
             if instance.nilpotent and not {"isolator", "is_arithmetic"}.isdisjoint(operations):
                 found += _about_nilpotent(instance)
         case KnownPair() if instance.group.finite_rank:
             found += _about_pair(instance)
+        case KnownElement():
+            found += _about_element(instance)
         case KnownPresentation(group=group):
             names = ["presentation_cr"] * instance.completely_reducible + ["presentation"]
             relators = write_result(instance.relators)
             found += [by_property(name, group, relators=relators) for name in names]
         case KnownIsolator():
-            found.append(_isolator(instance.group, instance.subgroup, instance.isolator))
+            both, root = (instance.group, instance.subgroup), instance.isolator.generators[0]
+            found += [
+                _isolator(*both, instance.isolator),
+                Question("in_isolator", (*both, root), True),
+            ]
     return [question for question in found if question.operation in operations]
 
 
@@ -89,21 +96,19 @@ def _bounds(known: KnownGroup, rank: int) -> Iterator[Question]:
 
 
 def _tests(known: KnownGroup) -> Iterator[Question]:
-    facts = {name: getattr(known, name) for name in _TESTS}
-    halves = {known.solvable, known.polycyclic_by_finite}
-    facts["polycyclic"] = False if False in halves else None if None in halves else True
-    for name, fact in facts.items():
-        if fact is not None:
+    for name in _TESTS:
+        if (fact := getattr(known, name)) is not None:
             yield Question(f"is_{name}", (known.group,), fact)
 
 
 def _structures(known: KnownGroup) -> Iterator[Question]:
-    """The questions on a group over a number field whose answers are matrices or words."""
+    """The questions whose answers are matrices or words."""
     group = known.group
+    if known.finite_rank:
+        yield by_property("completely_reducible_form", group)
     if not (known.finite_rank and group.field.is_number_field):
         return
     yield by_property("completely_reducible_part", group)
-    yield by_property("completely_reducible_form", group)
     if known.unipotent_radical_rank is not None:
         yield by_property("unipotent_radical_subgroup", group, rank=known.unipotent_radical_rank)
     if group.degree * group.field.degree <= LARGEST_DEGREE_FOR_NORMAL_GENERATORS:
@@ -128,12 +133,19 @@ def _membership(group: MatrixGroup, x: Matrix, is_member: bool) -> Iterator[Ques
 def _root(
     group: MatrixGroup, subgroup: MatrixGroup, x: Matrix, exponent: int | None
 ) -> Iterator[Question]:
-    if group.field.is_number_field:
-        yield Question("in_isolator", (group, subgroup, x), exponent is not None)
-        yield Question("isolator_exponent", (group, subgroup, x), exponent)
+    yield Question("in_isolator", (group, subgroup, x), exponent is not None)
+    yield Question("isolator_exponent", (group, subgroup, x), exponent)
 
 
-def _about_elements(known: KnownGroup) -> Iterator[Question]:
+def _about_element(known: KnownElement) -> Iterator[Question]:
+    group, subgroup, x = known.pair.group.group, known.pair.subgroup.group, known.element
+    yield from _root(group, subgroup, x, known.exponent)
+    yield from _membership(group, x, known.word is not None)
+    if known.word is not None:
+        yield from _membership(subgroup, x, known.exponent == 1)
+
+
+def _probing(known: KnownGroup) -> Iterator[Question]:
     group = known.group
     yield from _membership(group, some_elements(group)[-1], True)
     yield Question("contains", (group, probes.deep_member(group)), True)

@@ -27,7 +27,7 @@ Arguments = tuple[object, ...]
 
 # The names and types of the arguments of each operation, and of its "return" value.
 SIGNATURES = {name: get_type_hints(getattr(Implementation, name)) for name in OPERATIONS}
-LONGEST_WORD = 2**1000
+LONGEST_WORD = 2**10_000
 
 
 class BadResultError(Exception):
@@ -69,8 +69,6 @@ def write_result(value: object) -> object:
     """
     match value:
         case Matrix():
-            if value.grid.rref()[1] < value.grid.nrows():
-                return [[repr(entry) for entry in row] for row in value.rows()]
             return json_matrices([value])[0]
         case MatrixGroup():
             return to_json_object(value)
@@ -142,16 +140,18 @@ def _word(value: object, group: MatrixGroup) -> Word:
             word *= letter(step)
         return word
     steps: list[Word] = []
+    lengths: list[int] = []
     for step in _list(_key(value, "program")):
         if not isinstance(step, list):
-            word = letter(step)
+            word, length = letter(step), 1
         elif len(step) == 2 and all(0 <= _integer(i) < len(steps) for i in step):
-            word = steps[step[0]] * steps[step[1]]
+            word, length = steps[step[0]] * steps[step[1]], lengths[step[0]] + lengths[step[1]]
         else:
             raise BadResultError("expected a letter, or the positions of two earlier steps")
-        if word.length > LONGEST_WORD:
-            raise OutOfReachError
+        if length > LONGEST_WORD:
+            raise OutOfReachError("a word is too long")
         steps.append(word)
+        lengths.append(length)
     return word
 
 

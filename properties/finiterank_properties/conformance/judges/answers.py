@@ -40,9 +40,11 @@ def judge(question: Question, answer: object) -> None:
             require(linear.have_same_character(group, part), "it has another character")
             require(linear.is_completely_reducible(part.generators), "it has a radical")
         case "completely_reducible_form", BlockForm() as form:
-            require(linear.diagonal_blocks(group, form), "the form is not block upper triangular")
-            _require_number_field(group)
-            require(linear.has_completely_reducible_blocks(group, form), "a block has a radical")
+            blocks = linear.diagonal_blocks(group, form) or []
+            require(blocks, "the form is not block upper triangular")
+            require(
+                all(map(_is_completely_reducible, blocks)), "a block is not completely reducible"
+            )
         case _, Presentation() as presentation:
             _judge_presentation(question, presentation, facts)
         case "polycyclic_sequence", list(terms):
@@ -71,6 +73,13 @@ def missing_facts(question: Question) -> Json:
     if operation == "isolator" and "generators" not in facts:
         return {"generators": write_result(getattr(fr, operation)(*question.arguments).generators)}
     return {}
+
+
+def _is_completely_reducible(matrices: list[Matrix]) -> bool:
+    """The trace form does not tell in characteristic p, and is slow over a function field."""
+    if matrices[0].field.is_number_field:
+        return linear.is_completely_reducible(matrices)
+    return fr.is_completely_reducible(MatrixGroup(matrices))
 
 
 def _require_number_field(group: MatrixGroup) -> None:

@@ -38,6 +38,12 @@ def follow_from(relators: Sequence[Word], targets: Sequence[Word], effort: int =
                 system.propose(word, "")
         if not is_open:
             break
+        # A long relator would wait for ever behind the consequences of the short ones.
+        spelt = {
+            min(map(system.reduced, _rotations(word)), key=_shortlex) for word in spelt if word
+        }
+        for word in spelt:
+            system.propose(word, "")
     return not unproved
 
 
