@@ -30,7 +30,7 @@ from finiterank_spec.implementation import UnsupportedError, from_function
 from finiterank_spec.statement import Verdict
 
 # The judge's own processor time for one check. An answer can be costly to evaluate.
-JUDGING_SECONDS = 10
+JUDGING_SECONDS = 5
 
 _STATUSES = {
     Verdict.CONFIRMED: Status.RIGHT,

@@ -158,7 +158,9 @@ def _probing(known: KnownGroup) -> Iterator[Question]:
 def _about_nilpotent(known: KnownGroup) -> Iterator[Question]:
     group = known.group
     if group.field.is_number_field:
-        yield by_property("isolator", group, MatrixGroup([some_elements(group)[-1] ** 6]))
+        # In a nilpotent group, powers of the generators give a subgroup of finite index.
+        first, *others = group.generators
+        yield _isolator(group, MatrixGroup([first**2, *others]), group)
         if known.unipotent:
             yield Question("is_arithmetic", (group, probes.on_roots(group)), True)
 

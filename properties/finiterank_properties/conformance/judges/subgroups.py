@@ -11,9 +11,11 @@ from flint import fmpq, fmpq_poly, fmpz, nmod_poly
 import finiterank as fr
 from finiterank import CongruenceHomomorphism, Field, Matrix, MatrixGroup
 from finiterank_properties.conformance.judges.verdicts import require
-from finiterank_spec.evidence import OutOfReachError, linear
+from finiterank_spec.evidence import OutOfReachError
 
 MOST_GENERATORS = 24
+# The prime is looked for among factors of so many bits, and then of more.
+FACTOR_BITS = (12, 32)
 
 
 def _require_members(group: MatrixGroup, matrices: Sequence[Matrix], flaw: str) -> None:
@@ -23,14 +25,11 @@ def _require_members(group: MatrixGroup, matrices: Sequence[Matrix], flaw: str) 
 
 
 def judge_radical_subgroup(group: MatrixGroup, answer: MatrixGroup, rank: int) -> None:
-    """The answer must lie in G, have a unipotent normal closure, and have the rank of U(G)."""
+    """The answer must lie in U(G), and have its rank."""
     _require_members(group, answer.generators, "matrix {} is not in the group")
-    differences = [u - u.one() for u in answer.generators]
-    require(
-        linear.generate_nilpotent_ideal(differences, group.generators),
-        "it is not in the unipotent radical",
-    )
-    found = len(linear.lie_algebra(answer.generators))
+    diagonals = map(fr.completely_reducible_form(group).diagonal, answer.generators)
+    require(all(x.is_identity() for x in diagonals), "it is not in the unipotent radical")
+    found = fr.rank_u(answer)
     require(found == rank, f"its rank is {found}, and that of the unipotent radical is {rank}")
 
 
@@ -49,22 +48,22 @@ def judge_normal_generators(group: MatrixGroup, answer: Sequence[Matrix]) -> Non
         # In characteristic 0 each congruence kernel is torsion-free.
         return require(fr.is_finite(group), "the group is infinite, so no kernel is trivial")
     _require_members(group, answer, "matrix {} is not in the group")
-    primes, are_all = _primes_under(seeds)
-    images = [image for p in primes if (image := _image_without(seeds, group, p))]
-    require(images or not are_all, "the matrices are not all trivial modulo an admissible prime")
     index = _index_of_closure(seeds, group)
     require(index, "their normal closure has infinite index")
-    if not any(fr.order(image) == index for image in images):
+    for bits in FACTOR_BITS:
+        primes, are_all = _primes_under(seeds, bits)
+        images = (_image_without(seeds, group, prime) for prime in primes)
+        if any(image and fr.order(image) == index for image in images):
+            return None
         require(not are_all, f"their normal closure has index {index}, and is no congruence kernel")
-        raise OutOfReachError("the prime was not found")
-    return None
+    raise OutOfReachError("the prime was not found")
 
 
-def _primes_under(seeds: Sequence[Matrix]) -> tuple[list[int], bool]:
+def _primes_under(seeds: Sequence[Matrix], bits: int) -> tuple[list[int], bool]:
     """Primes that divide the norm of each entry of each x - 1, and whether they are all such."""
     entries = (entry for x in seeds for row in (x - x.one()).rows() for entry in row)
     norms = (Matrix.from_rows([[entry]], entry.field).rational.det() for entry in entries)
-    factors = [p for p, _ in fmpz(gcd(*(int(norm.p) for norm in norms))).factor_smooth(32)]
+    factors = [p for p, _ in fmpz(gcd(*(int(norm.p) for norm in norms))).factor_smooth(bits)]
     primes = sorted(int(p) for p in factors if p.is_probable_prime())
     return primes, len(primes) == len(factors)
 
