@@ -185,3 +185,8 @@ def test_outsiders_pass_the_easy_tests():
     assert (scaled - x).rational.numer_denom()[0].det() % probes.SMALL_MODULI == 0
     assert negated * negated == y**2
     assert all(Matrix.identity(3) != u and fr.is_unipotent(MatrixGroup([u])) for u in unipotent)
+
+
+def test_a_result_too_large_to_read_is_not_wrong():
+    question = by_property("unipotent_radical_subgroup", BAUMSLAG, rank=1)
+    assert status(question, [[[1, "1" * 200_000], [0, 1]]]) == "undecided"

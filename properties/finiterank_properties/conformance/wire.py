@@ -9,6 +9,7 @@ from typing import TypeVar, get_type_hints
 from finiterank import (
     BlockForm,
     FiniteRankError,
+    LimitReachedError,
     Matrix,
     MatrixGroup,
     Presentation,
@@ -90,6 +91,8 @@ def read_result(operation: str, value: object, group: MatrixGroup) -> object:
     """
     try:
         return _READERS[SIGNATURES[operation]["return"]](value, group)
+    except LimitReachedError as error:
+        raise OutOfReachError("the result is too large to read") from error
     except FiniteRankError as error:
         raise BadResultError(str(error)) from error
 

@@ -12,6 +12,7 @@ import finiterank as fr
 from finiterank import CongruenceHomomorphism, Field, Matrix, MatrixGroup
 from finiterank_properties.conformance.judges.verdicts import require
 from finiterank_spec.evidence import OutOfReachError
+from finiterank_spec.evidence.linear import is_unipotent
 
 MOST_GENERATORS = 24
 # The prime is looked for among factors of so many bits, and then of more.
@@ -101,7 +102,8 @@ def _index_of_closure(seeds: Sequence[Matrix], group: MatrixGroup) -> int | None
 
 
 def _normal_closure(seeds: Sequence[Matrix], group: MatrixGroup) -> MatrixGroup:
-    closure, pending = MatrixGroup([group.identity]), list(seeds)
+    # Unipotent elements come last, as the others may spread a few of them over all the rest.
+    closure, pending = MatrixGroup([group.identity]), sorted(seeds, key=is_unipotent)
     for x in pending:
         if x not in closure.generators and not fr.contains(closure, x):
             closure = MatrixGroup([*closure.generators, x])
