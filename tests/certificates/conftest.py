@@ -6,9 +6,18 @@ from pathlib import Path
 import pytest
 
 import finiterank as fr
-from finiterank_spec.certificate import refusals
+from finiterank_spec.certificate import flint_arithmetic, verification
+from finiterank_spec.certificate.bare import plain_arithmetic, refusals
 
 STORED = Path(__file__).parent / "stored"
+
+
+@pytest.fixture(scope="module", params=[flint_arithmetic, plain_arithmetic], ids=["FLINT", "plain"])
+def each_arithmetic(request):
+    """Makes ``verify`` use each arithmetic in turn."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(verification, "ARITHMETIC", request.param)
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -35,7 +44,7 @@ def without_check():
             original(holds or skipped in reason, reason, *error)
 
         with pytest.MonkeyPatch.context() as patch:
-            for module in modules:
+            for module in (m for m in modules if hasattr(m, "require")):
                 patch.setattr(module, "require", require)
             yield
 

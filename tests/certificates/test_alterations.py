@@ -13,6 +13,8 @@ import finiterank as fr
 from finiterank_properties import catalogue
 from finiterank_spec.certificate import CertificateError, verify
 
+pytestmark = pytest.mark.usefixtures("each_arithmetic")
+
 NAMES = ["affine-dihedral", "gaussian", "heisenberg", "modular", "signed-permutations"]
 WRONG_TYPES = [None, True, 1.0, "1", [], {}]
 

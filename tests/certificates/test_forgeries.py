@@ -5,6 +5,8 @@ import pytest
 import finiterank as fr
 from finiterank_spec.certificate import CertificateError, verify
 
+pytestmark = pytest.mark.usefixtures("each_arithmetic")
+
 HEADER = {"format": "finiterank-certificate", "version": 1}
 
 
@@ -155,7 +157,7 @@ OTHER_FLAWS = [
     ("blocks do not divide", finite(TRANSLATION, (0, 1), blocks=[])),
     ("blocks do not divide", finite(TRANSLATION, (0, 1), blocks=[3, -1])),
     ("basis has the wrong shape", finite(TRANSLATION, (0, 1), basis=[["1", "0"], ["1"]])),
-    ("basis is singular", finite(TRANSLATION, (0, 1), basis=[["1", "1"], ["1", "1"]])),
+    ("basis has no inverse", finite(TRANSLATION, (0, 1), basis=[["1", "1"], ["1", "1"]])),
     ("before it is defined", finite(TRANSLATION, (0, 1), radical=[0])),
     ("before it is defined", finite(TRANSLATION, (0, 1), program=[[2]], radical=[1])),
     ("before it is defined", finite(scalars(1), (0, 0), chain=[level([[([], 0)]], [7])])),
@@ -178,7 +180,7 @@ OTHER_FLAWS = [
     ("-11 is not prime", infinite_cyclic(scalars(2), character(1, prime=-11))),
     ("character is zero", infinite_cyclic(scalars(2), character(1, vector=(11,)))),
     ("symbol is wrong", infinite_cyclic(scalars(11), character(1))),
-    ("11 divides a denominator", infinite_cyclic(scalars("2/11"), character(1))),
+    ("not prime to the modulus", infinite_cyclic(scalars("2/11"), character(1))),
     ("names no coset", finite(scalars(1), (0, 0), chain=[level([[([], -1)]])])),
     ("names no coset", finite(scalars(1), (0, 0), chain=[level([[([], 1)]])])),
     ("1 is not prime", infinite(MONOMIAL, prime=1)),

@@ -6,6 +6,8 @@ import pytest
 
 from finiterank_spec.certificate import CertificateError, CheckerLimits, verify
 
+pytestmark = pytest.mark.usefixtures("each_arithmetic")
+
 
 def refusal(group, certificate, **limits):
     with pytest.raises(CertificateError) as caught:
@@ -25,7 +27,9 @@ def refusal(group, certificate, **limits):
         ('"hirsch_number": 3', '"hirsch_number": ' + "9" * 100, "too many digits"),
         ('"finite_rank": true', '"finite_rank": 1', "must be true or false"),
         ('"version": 1', '"version": true', "must be an integer"),
-        ('"version": 1', '"version": 2', "only version 1"),
+        ('"version": 1', '"version": 3', "knows versions 1 and 2"),
+        ('"version": 1', '"version": [1]', "knows versions 1 and 2"),
+        ('"version": 1', '"version": 2', "needs the keys"),
         ("finiterank-certificate", "other", "not a finiterank certificate"),
         ('"1"', '"1/2"', "decimal integer"),
         ('"1"', '"1\\n"', "decimal integer"),

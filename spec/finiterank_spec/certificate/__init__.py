@@ -1,10 +1,10 @@
 """The checker of certificates. ``docs/certificates.md`` gives the format and proves it sound.
 
-It makes no search, and takes nothing from ``finiterank`` but the matrices of the group.
+Its logic is in ``bare``, which makes no search and imports nothing from outside Python.
 """
 
-from finiterank_spec.certificate.checker import verify
-from finiterank_spec.certificate.meter import CheckerLimits
+from finiterank_spec.certificate.bare.meter import CheckerLimits
 from finiterank_spec.certificate.refusals import CertificateError
+from finiterank_spec.certificate.verification import verify
 
 __all__ = ["CertificateError", "CheckerLimits", "verify"]

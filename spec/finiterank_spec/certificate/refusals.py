@@ -1,27 +1,28 @@
-"""The ways in which a certificate is refused. None of them says that its claim is false."""
+"""The checker's refusals as errors of the library. None of them says that the claim is false."""
 
-from finiterank import FiniteRankError
+from finiterank import FiniteRankError, InputError
+from finiterank_spec.certificate.bare.refusals import INVALID, MALFORMED, OVERSIZED, Refusal
 
 
 class CertificateError(FiniteRankError):
     """The certificate does not prove its claim about the group."""
 
-    code = "invalid_certificate"
+    code = INVALID
 
 
 class MalformedError(CertificateError):
     """The certificate is not in the format."""
 
-    code = "malformed_certificate"
+    code = MALFORMED
 
 
 class OversizedError(CertificateError):
     """Checking would pass a limit. The message says how to raise it."""
 
-    code = "oversized_certificate"
+    code = OVERSIZED
 
 
-def require(holds: bool, reason: str, error: type[CertificateError] = CertificateError) -> None:
-    """Every check goes through here. It is not ``assert``, which ``python -O`` removes."""
-    if not holds:
-        raise error(reason)
+def as_error(refusal: Refusal) -> FiniteRankError:
+    """The error that has the code of a refusal."""
+    kinds = (CertificateError, MalformedError, OversizedError, InputError)
+    return next(kind for kind in kinds if kind.code == refusal.code)(str(refusal))

@@ -1,17 +1,14 @@
-"""Check C: the abelian subgroup B has finite index in G/N."""
+"""Check C: a subgroup B has finite index in a quotient of G."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from flint import fmpq_mat
-
-from finiterank_spec.certificate.format import Level
-from finiterank_spec.certificate.program import Program, inverse
-from finiterank_spec.certificate.radical import Radical
-from finiterank_spec.certificate.refusals import require
+from .format import Level, Word
+from .program import Program, inverse
+from .refusals import require
 
 
 def check_chain(
-    program: Program[fmpq_mat], radical: Radical, abelian: Sequence[int], chain: Sequence[Level]
+    program: Program, holds: Callable[[Word], bool], abelian: Word, chain: Sequence[Level]
 ) -> None:
     """Confirm that finitely many cosets of each subgroup cover the one before it.
 
@@ -30,6 +27,6 @@ def check_chain(
                 require(0 <= entry.coset < len(cosets), "an entry of a table names no coset")
                 require(members.issuperset(entry.word), "an entry is not written in the subgroup")
                 relator = [*t, s, *inverse(entry.word + cosets[entry.coset])]
-                require(radical.holds(relator), "an entry of a table is wrong")
+                require(holds(relator), "an entry of a table is wrong")
         above = level.generators
     require(not above, "the chain does not end in the abelian subgroup")
