@@ -38,7 +38,8 @@ def test_the_claim_is_the_answer_of_rank(name, method, tmp_path, capsys):
     answer = json.loads(subprocess.check_output([sys.executable, *command], timeout=120))
     assert run(group, out, "--json") == 0
     expected = json.loads(group.read_text())["expect"]
-    assert json.loads(capsys.readouterr().out) == {"verified": True, "claim": expected}
+    verdict = json.loads(capsys.readouterr().out)
+    assert verdict == {"verified": True, "claim": expected, "read": answer["read"]}
     assert expected.items() <= answer.items()
 
 
@@ -48,7 +49,7 @@ def test_text_and_standard_input(capsys, monkeypatch):
     assert "verified: finite rank, Hirsch number 3" in capsys.readouterr().out
     assert run(STORED / "modular.json", CERTIFICATE) == 1
     out, err = capsys.readouterr()
-    assert not out and err.startswith("not verified: ")
+    assert not out and err.splitlines()[-1].startswith("not verified: ")
 
 
 @pytest.mark.parametrize(

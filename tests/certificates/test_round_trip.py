@@ -56,6 +56,7 @@ def test_other_fields_are_refused(stored):
 
 def test_the_search_for_a_witness_goes_on_and_then_gives_up(stored, monkeypatch):
     group, search = stored("modular")[0], witness.witness
+    monkeypatch.setattr(witness, "SHORT_WORDS", 0)
     monkeypatch.setattr(witness, "witness", lambda g, effort: search(g, effort) if effort else None)
     assert verify(group, fr.certificate(group, method="paper")) == {"finite_rank": False}
     monkeypatch.setattr(witness, "witness", lambda g, effort: None)

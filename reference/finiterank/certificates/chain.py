@@ -1,10 +1,8 @@
-"""Evidence that the abelian kernel has finite index: a coset table for each level of the chain."""
+"""Evidence that a kernel has finite index: a coset table for each level of a stabiliser chain."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from finiterank.abelian.extension import AbelianByFinite
-from finiterank.certificates.abelian import rewritten
 from finiterank.certificates.program import Program
 from finiterank.finite.chain import Acting, StabiliserChain
 from finiterank.finite.tracked import Tracked, tracked
@@ -20,16 +18,22 @@ class Sifted:
     coset: int
 
 
-def chain_evidence(top: AbelianByFinite, program: Program) -> list[dict[str, object]]:
-    """The levels of the certificate. The first rewrites G in the first strong generators."""
-    chain = top.quotient.chain
+def chain_evidence(
+    chain: StabiliserChain[Acting],
+    rewritten: Callable[[Sequence[Word]], Sequence[Word]],
+    program: Program,
+) -> list[dict[str, object]]:
+    """The levels of the certificate. The first rewrites G in the first strong generators.
+
+    ``rewritten`` gives words of the kernel in the generators that the checker knows for it.
+    """
     indices = sorted(chain.levels)
     generators = [chain.levels[i].generators for i in indices] + [[]]
     transversals = [[], *(list(chain.levels[i].transversal.values())[1:] for i in indices)]
     tables = [[[_sift(chain, g, 0, 0) for g in tracked(chain.generators)]]]
     tables += [_table(chain, i) for i in indices]
     rests = [entry.rest for table in tables for row in table for entry in row]
-    in_kernel = dict(zip(rests, rewritten(top, rests), strict=True))
+    in_kernel = dict(zip(rests, rewritten(rests), strict=True))
 
     def written(entry: Sifted) -> dict[str, object]:
         return {"word": program.product(in_kernel[entry.rest], *entry.deeper), "coset": entry.coset}

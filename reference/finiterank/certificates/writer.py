@@ -1,6 +1,9 @@
 """The certificate of a group. ``docs/certificates.md`` gives the format."""
 
-from finiterank.certificates.abelian import abelian_evidence
+from collections.abc import Mapping
+from functools import partial
+
+from finiterank.certificates.abelian import abelian_evidence, rewritten
 from finiterank.certificates.chain import chain_evidence
 from finiterank.certificates.program import Program
 from finiterank.certificates.witness import witness_evidence
@@ -14,27 +17,35 @@ from finiterank.linear.logarithm import logarithm
 from finiterank.linear.span import Span
 
 
+def document(version: int, claim: Mapping[str, object], **evidence: object) -> dict[str, object]:
+    """A certificate, ready for ``json.dump``."""
+    return {"format": "finiterank-certificate", "version": version, "claim": claim, **evidence}
+
+
 def certificate(group: MatrixGroup, implementation: Implementation) -> dict[str, object]:
+    """The certificate of the ranks."""
     program = Program(len(group.generators))
-    claim: dict[str, object] = {"finite_rank": implementation.is_finite_rank(group)}
-    evidence: dict[str, object]
-    if claim["finite_rank"]:
-        whole = implementation.hirsch_number(group)
-        unipotent = implementation.rank_of_unipotent_radical(group)
-        claim["hirsch_number"] = whole
-        claim["completely_reducible_rank"] = whole - unipotent
-        claim["unipotent_radical_rank"] = unipotent
-        layers = structure(group, implementation)
-        evidence = {
-            "flag": _flag(layers.form),
-            "radical": [program.number(word) for word in _radical_basis(layers)],
-            "abelian": abelian_evidence(layers.top, program),
-            "chain": chain_evidence(layers.top, program),
-        }
-    else:
-        evidence = {"witness": witness_evidence(group, program)}
-    header = {"format": "finiterank-certificate", "version": 1}
-    return {**header, "claim": claim, "program": program.steps, **evidence}
+    if not implementation.is_finite_rank(group):
+        witness = witness_evidence(group, program)
+        return document(1, {"finite_rank": False}, program=program.steps, witness=witness)
+    whole = implementation.hirsch_number(group)
+    unipotent = implementation.rank_of_unipotent_radical(group)
+    claim = {
+        "finite_rank": True,
+        "hirsch_number": whole,
+        "completely_reducible_rank": whole - unipotent,
+        "unipotent_radical_rank": unipotent,
+    }
+    layers = structure(group, implementation)
+    return document(
+        1,
+        claim,
+        program=program.steps,
+        flag=_flag(layers.form),
+        radical=[program.number(word) for word in _radical_basis(layers)],
+        abelian=abelian_evidence(layers.top, program),
+        chain=chain_evidence(layers.top.quotient.chain, partial(rewritten, layers.top), program),
+    )
 
 
 def _flag(form: BlockForm) -> dict[str, object]:

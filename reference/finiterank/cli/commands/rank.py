@@ -1,27 +1,30 @@
 """Decide whether the rank is finite; give the Hirsch number and Prüfer bounds."""
 
-import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from dataclasses import asdict
-from pathlib import Path
 
 import finiterank as fr
+from finiterank.cli.evidence import (
+    add_certificate_option,
+    add_witness_option,
+    with_witness,
+    write_certificate,
+)
 from finiterank.cli.outcome import Outcome, table
 from finiterank.cli.source import GROUP_FILE, Source
-from finiterank.runtime import step
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--certificate", metavar="OUT", help="write a certificate of the answer to this file"
-    )
+    add_certificate_option(parser)
+    add_witness_option(parser)
     parser.add_argument("files", nargs="+", metavar="FILE", help=GROUP_FILE)
 
 
 def run(sources: Sequence[Source], options: Namespace) -> Outcome:
     """Finite rank, the Hirsch number with its two parts, and the bounds on the Prüfer rank."""
     group, method = sources[0].read(options).group, options.method
+    write_certificate(options, group)
     if not fr.is_finite_rank(group, method=method):
         outcome = Outcome({"finite_rank": False}, table({"finite rank": False}))
     else:
@@ -47,18 +50,4 @@ def run(sources: Sequence[Source], options: Namespace) -> Outcome:
             "the paper's RankBound": bound,
         }
         outcome = Outcome(answer, table(rows))
-    if options.certificate:
-        _write_certificate(group, sources[0], options)
-    return outcome
-
-
-def _write_certificate(group: fr.MatrixGroup, source: Source, options: Namespace) -> None:
-    path = Path(options.certificate)
-    try:
-        if source.content is None and path.exists() and path.samefile(source.name):
-            raise fr.InputError("the certificate would overwrite the group file")
-        text = json.dumps(fr.certificate(group, method=options.method), separators=(",", ":"))
-        with step("writing the certificate"):
-            path.write_text(text + "\n", encoding="utf-8")
-    except OSError as error:
-        raise fr.InputError(f"cannot write {path}: {error.strerror}") from None
+    return with_witness(outcome, group, options)
