@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import partial, reduce
 from itertools import product
 from math import lcm, prod
 
@@ -15,9 +15,10 @@ from finiterank_properties import catalogue
 from finiterank_properties.audit.sources import Shelf
 from finiterank_properties.constructions.arithmetic import permutation_matrix, sparse
 from finiterank_properties.constructions.classical import pauli
-from finiterank_properties.constructions.deduction import known
+from finiterank_properties.constructions.deduction import known, with_facts
 from finiterank_properties.constructions.disguises import NielsenMove, nielsen_moves
 from finiterank_properties.constructions.multipliers import RATIONAL
+from finiterank_properties.constructions.products import direct_sum
 from finiterank_properties.constructions.subgroups import trivial_subgroup
 from finiterank_properties.constructions.triangular import triangular, unitriangular
 from finiterank_spec import domains
@@ -67,6 +68,8 @@ def _extremes() -> list[object]:
     corner = [(i, j, 1) for i, j in product(range(2), range(2, 5))]
     entries: dict[str, KnownGroup | KnownPair] = {
         "pauli": pauli(),
+        # It maps onto C₂⁹.
+        "pauli-cubed": with_facts(reduce(direct_sum, [pauli()] * 3), section_rank=9),
         "trivial-modulo-168-primes": unitriangular(RATIONAL, [prod(primes)]),
         "two-dilations": nielsen_moves(dilation, [NielsenMove(1, 0)]),
         "abelian-corner": triangular(RATIONAL, 5, (), corner),

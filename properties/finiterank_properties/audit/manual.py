@@ -12,6 +12,7 @@ from pathlib import Path
 from textwrap import TextWrapper
 
 import finiterank as fr
+from finiterank import paper
 from finiterank_properties.audit.page import HEADINGS
 from finiterank_spec.statement import Origin, Statement
 from finiterank_spec.statements import STATEMENTS
@@ -70,9 +71,10 @@ PAGES = {"paper-map.md": paper_map, "errata.md": errata}
 def _procedure_table() -> str:
     rows = ["| function | file in `reference/finiterank/` | rests on |", "|---|---|---|"]
     for name in sorted({name for statement in STATEMENTS for name in statement.procedures}):
-        path = unwrap(getattr(fr, name)).__module__.partition(".")[2].replace(".", "/") + ".py"
+        function = getattr(paper, name, None) or getattr(fr, name)
+        path = unwrap(function).__module__.partition(".")[2].replace(".", "/") + ".py"
         reasons = ", ".join(s.id for s in STATEMENTS if name in s.procedures)
-        rows.append(f"| `{name}` | [{path}](../reference/finiterank/{path}) | {reasons} |")
+        rows.append(f"| `{name}` | `{path}` | {reasons} |")
     return "\n".join(rows)
 
 

@@ -10,6 +10,7 @@ from importlib.resources import files
 
 from finiterank import __version__
 from finiterank_properties.audit.graph import anchor, dependency_graph
+from finiterank_properties.audit.procedures import Passage, Procedure, procedures
 from finiterank_properties.audit.results import Finding, Report, Status
 from finiterank_properties.audit.trial import AnyClaim
 from finiterank_spec.statement import Origin, Statement, Verdict
@@ -48,7 +49,8 @@ def as_html(report: Report) -> str:
 rank</cite> (arXiv:1905.04546), tested with finiterank {__version__} on {report.named_instances}
 named and {report.generated_instances} generated instances, from seed {report.seed}.</p>
 <ul class="tiles">{tiles}</ul>
-<nav><a href="#statements">Statements</a> <a href="#errata">Errata</a>
+<nav><a href="#statements">Statements</a> <a href="#procedures">Procedures</a>
+<a href="#errata">Errata</a>
 <a href="#dependencies">Dependencies</a></nav></header>
 <main><h2 id="statements">Statements</h2>
 <p>An instance counts when it meets the hypotheses and is decided. It is undecided when it is too
@@ -57,6 +59,10 @@ counterexample. “Program only” means that the claims check our answers, and 
 statement false. A near miss is a false variant, which the audit must refute: it shows that a
 hypothesis is needed or a bound sharp, and that the test can fail. Open a row for all these.</p>
 {"".join(_table(report, origin, statuses) for origin in Origin)}
+<h2 id="procedures">The paper beside the code</h2>
+<p>The steps of each procedure of Section 4, in our words, beside the lines of
+<code>finiterank.paper</code> that carry them out. Both columns are read from the source.</p>
+{"".join(_procedure(procedure, report) for procedure in procedures())}
 <h2 id="errata">Errata</h2>
 {"".join(_erratum(s, statuses) for s in errata) or "<p>None concerns these statements.</p>"}
 <h2 id="dependencies">Dependencies</h2>
@@ -120,6 +126,31 @@ def _tally(claim: AnyClaim, verdicts: Counter[Verdict]) -> str:
     counted = (Verdict.CONFIRMED, Verdict.VIOLATED, Verdict.UNDECIDED)
     counts = [f"{verdicts[verdict]} {verdict}" for verdict in counted if verdicts[verdict]]
     return ", ".join(counts + ["program only"] * claim.program_only)
+
+
+def _procedure(procedure: Procedure, report: Report) -> str:
+    findings = {finding.statement.id: finding for finding in report.findings}
+
+    def row(passage: Passage) -> str:
+        departure = f"Departure ({_link(passage.justification, findings)})"
+        label = f"<b>{passage.step or departure}.</b> " * bool(
+            passage.step or passage.justification
+        )
+        code = "".join(f'<span data-line="{n}">{escape(line)}</span>' for n, line in passage.lines)
+        return f"<p>{label}{_mathematics(passage.words)}</p><pre>{code}</pre>"
+
+    def ground(name: str) -> str:
+        found = findings.get(name)
+        status, words = (found.status, found.standing) if found else ("unsupported", "not run")
+        return f'<li>{_link(name, findings)} <span class="status {status}">{words}</span></li>'
+
+    return (
+        f'<section class="steps"><h3>{escape(procedure.title.rstrip("."))} '
+        f"<code>{procedure.name}</code></h3><p>{_mathematics(procedure.summary)}</p>"
+        f"<div>{''.join(map(row, procedure.passages))}</div>"
+        f"<ul><li><b>Rests on:</b></li>{''.join(ground(s.id) for s in procedure.rests_on)}</ul>"
+        "</section>\n"
+    )
 
 
 def _erratum(erratum: Statement, present: Collection[str]) -> str:

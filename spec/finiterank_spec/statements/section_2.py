@@ -346,7 +346,7 @@ def iii_implies_ii(program: Implementation, known: KnownGroup) -> bool:
 
 
 @PROPOSITION_2_6.check(GROUPS, given.solvable_by_finite, ["is_finite_rank", "hirsch_number"])
-def both_ranks_are_found_finite(program: Implementation, known: KnownGroup) -> bool:
+def both_ranks_are_found_finite(program: Implementation, known: KnownGroup) -> bool | None:
     """A solvable-by-finite group has both ranks finite."""
     return program.is_finite_rank(known.group) and i_implies_iii(program, known)
 

@@ -359,7 +359,7 @@ def first_repeat_is_the_rank(program: Implementation, normal: KnownNormalSubgrou
 def twenty_terms_suffice(program: Implementation, normal: KnownNormalSubgroup) -> bool:
     """One of the first 20 terms has the rank of N."""
     chain = conjugation_chain(normal.normal_generators, normal.group.group)
-    return normal.hirsch_number in map(program.rank_u, islice(chain, 20))
+    return any(program.rank_u(term) == normal.hirsch_number for term in islice(chain, 20))
 
 
 @LEMMA_3_9.near_miss(NORMAL_SUBGROUPS, given.unipotent_closure, ["word_for"])
