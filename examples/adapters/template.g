@@ -5,7 +5,7 @@ Read("finiterank.g");
 
 # Minkowski: reduction modulo 3 is faithful on a finite group of integer matrices.
 MyOrder := function(G)
-    if not IsIntegerMatrixGroup(G) then return "unsupported"; fi;
+    if not ForAll(Flat(GeneratorsOfGroup(G)), IsInt) then return "unsupported"; fi;
     if not IsFinite(G) then return infinity; fi;
     return Size(Group(GeneratorsOfGroup(G) * Z(3)^0));
 end;

@@ -1,7 +1,7 @@
 """Algorithms for linear groups of finite rank, after Detinko, Flannery and O'Brien."""
 
 from finiterank import early_interrupt, paper  # noqa: F401  (first, for Ctrl-C while the rest loads)
-from finiterank.api.certificates import certificate
+from finiterank.api.certificates import certificate, infinite_rank_witness
 from finiterank.api.methods import Method
 from finiterank.api.presentations import (
     is_abelian,
@@ -145,6 +145,7 @@ __all__ = [
     "hirsch_number",
     "in_isolator",
     "index",
+    "infinite_rank_witness",
     "is_abelian",
     "is_abelian_by_finite",
     "is_arithmetic",

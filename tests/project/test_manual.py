@@ -32,7 +32,7 @@ def test_python_examples(page, workspace):
     assert attempted and not failed
 
 
-@pytest.mark.parametrize("page", ["README.md", "command.md"])
+@pytest.mark.parametrize("page", [name for name, text in PAGES.items() if "```console" in text])
 def test_console_examples(page, workspace):
     blocks = re.findall(r"```console\n(.*?)```", PAGES[page], flags=re.DOTALL)
     sessions = [s for block in blocks for s in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]]

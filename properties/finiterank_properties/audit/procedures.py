@@ -28,6 +28,8 @@ _FUNCTIONS: tuple[Callable[..., object], ...] = (
     paper.rank_bound,
     paper.is_of_finite_index,
 )
+# These concern the public function of the same name, and not the literal one.
+_BEYOND_THE_PAPER = ("Shortcut", "Extension", "Function fields")
 _OPENING = re.compile(r"# (?:(Step \d)\.|Departure \((.*)\):) (.*)")
 
 
@@ -52,14 +54,15 @@ class Procedure:
 
     @property
     def rests_on(self) -> list[Statement]:
-        """The statements that declare it as a user, and those that its comments cite."""
+        """The statements that name it as a user or that it cites, and their corrections."""
         cited = " ".join(f"{p.justification} {p.words}" for p in self.passages)
-        return [
-            s
+        ids = {
+            s.id
             for s in STATEMENTS
-            if self.name in s.procedures
+            if (self.name in s.procedures and not s.id.startswith(_BEYOND_THE_PAPER))
             or (" " in s.id and re.search(rf"{re.escape(s.id)}(?!\d)", cited))
-        ]
+        }
+        return [s for s in STATEMENTS if s.id in ids or s.corrects in ids]
 
 
 def procedures() -> list[Procedure]:

@@ -24,7 +24,8 @@ SUBCOMMANDS = {
     "audit": "test each statement of the paper on groups with known answers",
     "conform": "judge another program by its answers",
     "vectors": "write test vectors, with their JSON Schema",
-    "verify": "check a certificate against its group",
+    "verify": "check a certificate against its group, or make one and check it",
+    "checker": "write a checker of certificates that needs only Python",
 }
 
 

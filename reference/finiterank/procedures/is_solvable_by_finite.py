@@ -1,4 +1,7 @@
-"""IsSolvableByFinite, which the paper takes from the authors' work on the Tits alternative."""
+"""Section 4, before 4.1: IsSolvableByFinite.
+
+The paper takes this procedure from the authors' earlier work on the Tits alternative.
+"""
 
 from collections.abc import Sequence
 from itertools import combinations

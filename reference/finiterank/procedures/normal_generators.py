@@ -1,4 +1,4 @@
-"""NormalGenerators of the congruence subgroup G_ρ, as Section 4.2 uses it."""
+"""Section 4.2: NormalGenerators."""
 
 from finiterank.finite.congruence_image import congruence_image
 from finiterank.finite.relators import relator_values

@@ -14,5 +14,5 @@ def rank_bound(group: MatrixGroup) -> int:
     4
     """
     # Step 1. Add rk(GL(nm, 3)) to h(G).
-    # Departure (Erratum 3): for nm > 3 we add ⌊(nm)²/4⌋ + 1, which suffices and is no larger.
+    # Departure (Erratum 3): For nm > 3 we add ⌊(nm)²/4⌋ + 1, which suffices and is no larger.
     return hirsch_number(group) + rank_of_gl_3(group.degree * group.field.degree)

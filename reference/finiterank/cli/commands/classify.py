@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Mapping, Sequence
 
 import finiterank as fr
+from finiterank.cli.evidence import add_witness_option, with_witness
 from finiterank.cli.outcome import NO_ANSWER, EarlyAnswer, Outcome, failure, table, tell_parent
 from finiterank.cli.source import GROUP_FILE, Source
 
@@ -28,6 +29,7 @@ _OUT_OF_TIME = "out of time or memory; raise --timeout or --memory-limit"
 
 
 def add_options(parser: ArgumentParser) -> None:
+    add_witness_option(parser)
     parser.add_argument("files", nargs="+", metavar="FILE", help=GROUP_FILE)
 
 
@@ -45,7 +47,7 @@ def run(sources: Sequence[Source], options: Namespace) -> Outcome:
             errors[key] = error
         early = _so_far(answers, errors)
         tell_parent(early)
-    return early.outcome
+    return with_witness(early.outcome, group, options)
 
 
 def _so_far(answers: Mapping[str, object], errors: Mapping[str, Exception]) -> EarlyAnswer:
