@@ -60,7 +60,7 @@ class LineChain:
         identity, whole = group.identity, range(group.degree)
         self._levels = [
             Level(identity.submatrix([row], whole), identity.submatrix(whole, block))
-            for block in form.ranges
+            for block in self._form.ranges
             for row in block
             if len(block) > 1
         ]
@@ -157,6 +157,8 @@ def _basis_from_short_orbit(generators: Sequence[Matrix], rng: Random) -> BlockF
     """Any basis gives a correct chain, but eigenvectors tend to have short orbits."""
     identity = generators[0].one()
     size, q = identity.height, identity.field.characteristic**identity.field.degree
+    if all(map((triangular := BlockForm(identity, (1,) * size)).fits, generators)):
+        return triangular
     room = min(SHORT, (q**size - 1) // (q - 1) // (2 * CANDIDATES))
     if room < size:
         return BlockForm.single_block(identity)

@@ -72,7 +72,7 @@ def _short_orbit(group: MatrixGroup, element: Word, exponent: int) -> Action:
     """An orbit that the element moves, of vectors modulo the scalars of order prime to its own."""
     prime, limit = group.field.characteristic, current_settings().orbit_limit
     power = coprime_part(prime - 1, exponent)
-    modules = list(islice(_modules(group, element), 8 if group.field.variables else 2))
+    modules = list(islice(_modules(group, element), 4 if group.field.variables else 2))
 
     def point(number: int, vector: nmod_mat, scalar: int) -> Point:
         entries = [int(x) for x in vector.entries()]
