@@ -1,15 +1,25 @@
 """Ours: the criteria over fields of rational functions and finite fields; see docs/fields.md."""
 
-from finiterank import Field, MatrixGroup
+from finiterank import Field, Matrix, MatrixGroup, congruence_image
 from finiterank.extensions.other_fields.witness import has_witness
+from finiterank_spec.conditions import Condition, condition
 from finiterank_spec.domains import OTHER_FIELD_GROUPS, listed
 from finiterank_spec.evidence import arithmetic, linear
 from finiterank_spec.evidence.finite import cayley_graph
+from finiterank_spec.evidence.infinite_rank import has_transcendental_eigenvalue
 from finiterank_spec.facts import KnownGroup
 from finiterank_spec.implementation import Implementation
 from finiterank_spec.statement import Origin, Statement
 from finiterank_spec.statements import hypotheses as given
+from finiterank_spec.statements import representation
 from finiterank_spec.statements.shortcuts import DEFAULT, PAPER
+
+
+@condition
+def _has_variables(known: KnownGroup) -> bool:
+    """the field has variables."""
+    return bool(known.group.field.variables)
+
 
 KERNEL = Statement(
     "Function fields (kernel)",
@@ -29,14 +39,18 @@ KERNEL = Statement(
 )
 
 
-@KERNEL.claim(OTHER_FIELD_GROUPS, lambda k: k.solvable_by_finite and bool(k.group.field.variables))
-def _(program: Implementation, known: KnownGroup) -> bool:
+@KERNEL.claim(
+    OTHER_FIELD_GROUPS,
+    given.solvable_by_finite & _has_variables,
+    essential=[given.solvable_by_finite],
+)
+def no_witness(program: Implementation, known: KnownGroup) -> bool:
     """A solvable-by-finite group has no such pair of powers."""
     return not has_witness(known.group, 1)
 
 
-@KERNEL.claim(OTHER_FIELD_GROUPS, lambda known: known.group.degree <= 3)
-def _(program: Implementation, known: KnownGroup) -> bool:
+@KERNEL.check(OTHER_FIELD_GROUPS, given.degree_up_to(3))
+def methods_agree(program: Implementation, known: KnownGroup) -> bool:
     """The test of G_ρ itself agrees with the shortcuts and with the construction."""
     answers = {method.is_solvable_by_finite(known.group) for method in (PAPER, DEFAULT)}
     return answers == {known.solvable_by_finite}
@@ -49,10 +63,11 @@ def _dihedral_in_characteristic_2() -> list[MatrixGroup]:
     ]
 
 
-@KERNEL.claim(
-    listed("D∞ over F₂(x)", _dihedral_in_characteristic_2), needs=["is_solvable_by_finite"]
-)
-def _(program: Implementation, group: MatrixGroup) -> bool:
+_DIHEDRAL = listed("D∞ over F₂(x)", _dihedral_in_characteristic_2)
+
+
+@KERNEL.claim(_DIHEDRAL, needs=["is_solvable_by_finite"])
+def dihedral_group_is_solvable(program: Implementation, group: MatrixGroup) -> bool:
     """For p ≤ n the restriction matters. Two involutions that are 1 at x = 0 generate a solvable
     G = G_ρ that is not triangular, and the test is not misled."""
     a, b = group.generators
@@ -62,6 +77,13 @@ def _(program: Implementation, group: MatrixGroup) -> bool:
         and not ((a * b - b * a) ** 2).is_zero()
         and program.is_solvable_by_finite(group)
     )
+
+
+@KERNEL.near_miss(_DIHEDRAL)
+def the_kernel_is_always_triangular(program: Implementation, group: MatrixGroup) -> bool:
+    """G_ρ itself is triangular in every characteristic."""
+    a, b = group.generators
+    return ((a * b - b * a) ** 2).is_zero()
 
 
 FINITE_RANK = Statement(
@@ -90,25 +112,37 @@ FINITE_RANK = Statement(
 
 
 @FINITE_RANK.claim(OTHER_FIELD_GROUPS, given.finite_rank, ["is_finite_rank"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+def finite_rank_meets_criterion(program: Implementation, known: KnownGroup) -> bool:
     """A group of finite rank meets the criterion."""
     return program.is_finite_rank(known.group)
 
 
 @FINITE_RANK.claim(
     OTHER_FIELD_GROUPS,
-    lambda k: k.solvable_by_finite and k.finite_rank is False,
+    given.solvable_by_finite & given.infinite_rank,
     ["is_finite_rank"],
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def infinite_rank_fails_criterion(program: Implementation, known: KnownGroup) -> bool:
     """A solvable-by-finite group of infinite rank does not."""
     return not program.is_finite_rank(known.group)
 
 
-@FINITE_RANK.claim(OTHER_FIELD_GROUPS, lambda k: k.solvable_by_finite and k.group.degree <= 3)
-def _(program: Implementation, known: KnownGroup) -> bool:
+@FINITE_RANK.check(OTHER_FIELD_GROUPS, given.solvable_by_finite & given.degree_up_to(3))
+def literal_criterion_agrees(program: Implementation, known: KnownGroup) -> bool:
     """With H = G_ρ, and no shortcut, the answer is the same."""
     return PAPER.is_finite_rank(known.group) == known.finite_rank
+
+
+@FINITE_RANK.near_miss(OTHER_FIELD_GROUPS, given.finite_rank & _has_variables)
+def the_eigenvalues_themselves_are_algebraic(program: Implementation, known: KnownGroup) -> bool:
+    """In finite rank the elements themselves have algebraic eigenvalues."""
+    return not any(map(has_transcendental_eigenvalue, known.group.generators))
+
+
+@FINITE_RANK.near_miss(OTHER_FIELD_GROUPS, given.solvable_by_finite & given.infinite_rank)
+def solvable_by_finite_is_enough(program: Implementation, known: KnownGroup) -> bool:
+    """Every solvable-by-finite group meets the criterion, as over a number field."""
+    return DEFAULT.is_finite_rank(known.group)
 
 
 ORDER = Statement(
@@ -126,16 +160,37 @@ ORDER = Statement(
 
 
 @ORDER.claim(OTHER_FIELD_GROUPS, given.small_finite, ["order"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+def order_counts_the_list(program: Implementation, known: KnownGroup) -> bool:
     """The order is the number of elements on the list."""
     return program.order(known.group) == len(cayley_graph(known.group, 64)[0])
 
 
-@ORDER.claim(OTHER_FIELD_GROUPS, lambda k: bool(k.order) or k.finite is False, ["order"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@ORDER.claim(OTHER_FIELD_GROUPS, given.small_finite & _has_variables)
+def the_kernel_has_the_order_of_a_p_group(program: Implementation, known: KnownGroup) -> bool:
+    """In a finite group |G|/|φ_ρ(G)| is a power of p, and is 1 in characteristic 0."""
+    kernel, rest = divmod(
+        len(cayley_graph(known.group, 64)[0]), congruence_image(known.group).order
+    )
+    return not rest and (known.group.field.characteristic or 1) ** kernel % kernel == 0
+
+
+@ORDER.near_miss(representation.SHEARS)
+def the_image_has_the_whole_order(program: Implementation, group: MatrixGroup) -> bool:
+    """A finite group is isomorphic to its congruence image in characteristic p too."""
+    return congruence_image(group).order == len(cayley_graph(group, 64)[0])
+
+
+@ORDER.check(
+    OTHER_FIELD_GROUPS,
+    Condition("|G| is known, or G is infinite", lambda k: bool(k.order) or k.finite is False),
+    ["order"],
+)
+def order_is_the_constructed_one(program: Implementation, known: KnownGroup) -> bool:
     """The order is the constructed one, or infinite where that is."""
     return program.order(known.group) == known.order
 
+
+_REDUCIBILITY_IS_KNOWN = given.known_value("completely_reducible", "complete reducibility")
 
 BLOCKS = Statement(
     "Function fields (blocks)",
@@ -157,10 +212,10 @@ BLOCKS = Statement(
 
 @BLOCKS.claim(
     OTHER_FIELD_GROUPS,
-    lambda known: known.solvable_by_finite and given.characteristic_zero(known),
+    given.solvable_by_finite & given.characteristic_zero,
     ["completely_reducible_form"],
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def blocks_in_characteristic_zero(program: Implementation, known: KnownGroup) -> bool:
     """In characteristic 0 the form is triangular, and its blocks are completely reducible at a
     general point."""
     blocks = linear.diagonal_blocks(known.group, program.completely_reducible_form(known.group))
@@ -170,14 +225,10 @@ def _(program: Implementation, known: KnownGroup) -> bool:
 
 @BLOCKS.claim(
     OTHER_FIELD_GROUPS,
-    lambda known: (
-        known.solvable_by_finite
-        and not given.characteristic_zero(known)
-        and known.completely_reducible is not None
-    ),
+    given.solvable_by_finite & given.characteristic_p & _REDUCIBILITY_IS_KNOWN,
     ["completely_reducible_form"],
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def blocks_in_characteristic_p(program: Implementation, known: KnownGroup) -> bool:
     """In characteristic p the form is triangular, and μ loses part of the enveloping algebra just
     when G is not completely reducible."""
     group, form = known.group, program.completely_reducible_form(known.group)
@@ -189,4 +240,14 @@ def _(program: Implementation, known: KnownGroup) -> bool:
     return bool(linear.diagonal_blocks(group, form)) and faithful == known.completely_reducible
 
 
-STATEMENTS = (KERNEL, FINITE_RANK, ORDER, BLOCKS)
+def _scalars_of_degree_p() -> list[MatrixGroup]:
+    return [MatrixGroup([-Matrix.identity(3, Field(characteristic=3))])]
+
+
+@BLOCKS.near_miss(listed("the scalars of GL(3,3)", _scalars_of_degree_p))
+def the_trace_form_suffices(program: Implementation, group: MatrixGroup) -> bool:
+    """In characteristic p too, a completely reducible group has a nondegenerate trace form."""
+    return linear.is_completely_reducible(group.generators)
+
+
+STATEMENTS = (KERNEL, FINITE_RANK, ORDER, BLOCKS, *representation.STATEMENTS)
