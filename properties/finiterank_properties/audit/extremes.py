@@ -1,26 +1,13 @@
-"""Instances that attain a bound or pass a likely one, so that a sharpened statement fails."""
+"""The instances that the audit has beyond those that it shares with conformance."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
-from functools import partial, reduce
-from itertools import product
-from math import lcm, prod
+from functools import partial
 
-from flint import fmpz
-
-from finiterank import Matrix
 from finiterank_properties import catalogue
 from finiterank_properties.audit.sources import Shelf
-from finiterank_properties.constructions.arithmetic import permutation_matrix, sparse
-from finiterank_properties.constructions.classical import pauli
-from finiterank_properties.constructions.deduction import known, with_facts
-from finiterank_properties.constructions.disguises import NielsenMove, nielsen_moves
-from finiterank_properties.constructions.multipliers import RATIONAL
-from finiterank_properties.constructions.products import direct_sum
-from finiterank_properties.constructions.subgroups import trivial_subgroup
-from finiterank_properties.constructions.triangular import triangular, unitriangular
+from finiterank_properties.constructions.extremes import extremes, torsion_free_over_alternating_5
 from finiterank_spec import domains
 from finiterank_spec.facts import KnownGroup, KnownNormalSubgroup, KnownPair
 
@@ -42,48 +29,13 @@ HARD_FOR_STATEMENTS = (
 )
 
 
-def _long_chain(rows: int, columns: int) -> KnownNormalSubgroup:
-    """The translations in Z^k ⋊ D_2k, as matrices with coprime numbers of rows and columns.
-
-    The places form Z/k, on which the two reflections act as x ↦ -x and x ↦ 1 - x. So each round of
-    conjugation reaches one more place, and the chain of Lemma 3.9 takes k terms.
-    """
-    k, reason = lcm(rows, columns), "A dihedral group permutes a basis of the translations."
-    reflections = [
-        Matrix.block_diagonal(
-            [permutation_matrix([(c - x) % n for x in range(n)]) for n in (rows, columns)]
-        )
-        for c in (0, 1)
-    ]
-    seed = sparse(rows + columns, {(0, rows): 1})
-    ranks = {"completely_reducible_rank": 0, "unipotent_radical_rank": k, "pruefer_upper": k + 2}
-    group = known(f"Z^{k} ⋊ D{2 * k}", reason, [*reflections, seed], solvable=True, **ranks)
-    top = known(f"D{2 * k}", reason, reflections, order=2 * k, pruefer_upper=2)
-    return KnownNormalSubgroup(f"chain-of-{k}-terms", reason, group, (seed,), top, k, k, k, True)
-
-
 def _extremes() -> list[object]:
-    primes = [p for p in range(1000) if fmpz(p).is_prime()]
-    dilation = triangular(RATIONAL, 2, [[RATIONAL(2), RATIONAL()]], [(0, 1, 3)])
-    corner = [(i, j, 1) for i, j in product(range(2), range(2, 5))]
-    entries: dict[str, KnownGroup | KnownPair] = {
-        "pauli": pauli(),
-        # It maps onto C₂⁹.
-        "pauli-cubed": with_facts(reduce(direct_sum, [pauli()] * 3), section_rank=9),
-        "trivial-modulo-168-primes": unitriangular(RATIONAL, [prod(primes)]),
-        "two-dilations": nielsen_moves(dilation, [NielsenMove(1, 0)]),
-        "abelian-corner": triangular(RATIONAL, 5, (), corner),
-        "two-reflections": trivial_subgroup(catalogue.named("infinite-dihedral")),
-    }
-    return [
-        *(replace(entry, name=name) for name, entry in entries.items()),
-        _long_chain(3, 7),
-        *(catalogue.hard_input(name).build() for name in HARD_FOR_STATEMENTS),
-    ]
+    return [*extremes(), *(catalogue.hard_input(name).build() for name in HARD_FOR_STATEMENTS)]
 
 
 def _other_hard_inputs() -> list[object]:
-    return [h.build() for h in catalogue.hard_inputs() if h.name not in HARD_FOR_STATEMENTS]
+    hard = (h.build() for h in catalogue.hard_inputs() if h.name not in HARD_FOR_STATEMENTS)
+    return [*hard, torsion_free_over_alternating_5()]
 
 
 def _home(instance: object) -> object:

@@ -44,7 +44,7 @@ def as_html(report: Report) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>finiterank audit</title>
 <style>{(folder / "page.css").read_text(encoding="utf-8")}</style>
-<header><h1>The audit {OUTCOMES[report.outcome]}</h1>
+<header><h1>{_headline(report)}</h1>
 <p>The statements of Detinko, Flannery and O'Brien, <cite>Algorithms for linear groups of finite
 rank</cite> (arXiv:1905.04546), tested with finiterank {__version__} on {report.named_instances}
 named and {report.generated_instances} generated instances, from seed {report.seed}.</p>
@@ -71,6 +71,13 @@ failed statement. Point at a box to see all that it rests on, and all that rests
 <figure>{dependency_graph(statements, statuses)}</figure>
 <script>{(folder / "page.js").read_text(encoding="utf-8")}</script></html>
 """
+
+
+def _headline(report: Report) -> str:
+    failing = [finding for finding in report.findings if finding.failures]
+    if failing and all(finding.is_disproved_conjecture for finding in failing):
+        return "A conjecture is refuted"
+    return f"The audit {OUTCOMES[report.outcome]}"
 
 
 def _table(report: Report, origin: Origin, present: Collection[str]) -> str:
