@@ -34,7 +34,7 @@ def extremes() -> list[KnownGroup | KnownPair | KnownNormalSubgroup]:
         for ratio in (RATIONAL(2), RATIONAL(torsion=1))
     )
     corner = [(i, j, 1) for i, j in product(range(2), range(2, 5))]
-    shear, doubling = unitriangular(RATIONAL, [1]), triangular(RATIONAL, 1, [[RATIONAL(1)]])
+    shear = unitriangular(RATIONAL, [1])
     lattice = _lattice_of_hantzsche_wendt()
     entries: dict[str, KnownGroup | KnownPair | KnownNormalSubgroup] = {
         "pauli": pauli(),
@@ -49,9 +49,6 @@ def extremes() -> list[KnownGroup | KnownPair | KnownNormalSubgroup]:
             lattice.group, lattice.subgroup.group.generators, direct_sum(cyclic(2), cyclic(2))
         ),
         "even-shears": _free_abelian(shear, (shear.group.generators[0] ** 2,), cyclic(2)),
-        "semisimple-quotient-of-a-shear": _free_abelian(
-            both := direct_sum(shear, shear), both.group.generators[:1], doubling
-        ),
         "chain-of-21-terms": _long_chain(3, 7),
     }
     return [replace(entry, name=name) for name, entry in entries.items()]
