@@ -4,6 +4,7 @@ Only the catalogue is used, and a crash does not count: some claim must come out
 """
 
 import sys
+from dataclasses import replace
 from importlib import import_module
 
 import pytest
@@ -40,7 +41,7 @@ def plant(monkeypatch, target, wrong):
         monkeypatch.setattr(holder, name, lambda *args, **options: wrong(right, *args, **options))
 
 
-@fault("shortcuts.lie_algebra:lie_algebra_of_normal_closure", "RankOfUnipotentRadical")
+@fault("shortcuts.lie_algebra:lie_algebra_of_normal_closure", "Remark 4.2")
 def no_normal_closure(right, elements, group):
     return right(elements, fr.MatrixGroup([group.identity]))
 
@@ -139,7 +140,7 @@ def the_radical_is_left_out_of_the_index(right, radical, other):
 
 @fault("extensions.radical.unipotent_radical:UnipotentRadical.contains", "Extension (closures)")
 def the_rational_hull_is_taken_for_the_radical(right, radical, u):
-    return radical.algebra.coordinates(u) is not None
+    return radical.algebra.whole.logarithm(u) is not None
 
 
 @fault("api.subgroups:in_isolator", "Theorem 3.4")
@@ -152,10 +153,12 @@ def solvable_means_finite_rank_over_any_field(right, group):
     return True
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("target", "wrong", "caught_by", "method"), FAULTS)
 def test_the_audit_finds(target, wrong, caught_by, method, monkeypatch):
     plant(monkeypatch, target, wrong)
-    report = run_audit(select([caught_by]), reference(method), examples=0, timeout=2, shrink=False)
+    statements = [replace(statement, near_misses=[]) for statement in select([caught_by])]
+    report = run_audit(statements, reference(method), examples=0, timeout=2, shrink=False)
     (finding,) = report.findings
     assert finding.status is Status.FAILED
     assert not report.passed
