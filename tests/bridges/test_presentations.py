@@ -36,7 +36,7 @@ def test_presentations_agree_with_polenta(run_gap):
         for known in catalogue.groups()
         if known.solvable and known.polycyclic_by_finite and known.order != 1
         if known.group.degree * known.group.field.degree <= 6
-        if max(len(repr(g)) for g in known.group.generators) < 300
+        if len(repr(known.group.generators)) < 300  # Polenta factorises the entries.
     }
     scripts = [
         comparison(name, group, fr.presentation(group), fr.polycyclic_presentation(group))

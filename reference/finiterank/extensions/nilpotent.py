@@ -1,36 +1,38 @@
-"""Nilpotency, from the lower central series."""
+"""Nilpotency, and the normal closures that isolators in nilpotent groups need."""
 
 from collections.abc import Callable, Sequence
 
-from finiterank.extensions.classify import is_nilpotent_by_finite, is_solvable, is_unipotent, order
-from finiterank.extensions.normal_closure import commutators, normal_closure
+from finiterank.extensions.classify import is_central_by_finite, is_solvable, is_unipotent
+from finiterank.extensions.normal_closure import normal_closure
+from finiterank.extensions.other_fields.finite_group import FiniteGroup
+from finiterank.extensions.series import series_reaches_one
 from finiterank.extensions.structure import structure
 from finiterank.group import MatrixGroup
 from finiterank.implementation import Implementation
 from finiterank.linear.jordan import unipotent_part
 from finiterank.linear.matrix import Matrix, commute
+from finiterank.linear.modular import invertible_images
 
 
 def is_nilpotent(group: MatrixGroup, implementation: Implementation) -> bool:
-    """Follow the lower central series. In a nilpotent group, rank or order falls at each step.
+    """Whether the Jordan parts of the generators commute and generate nilpotent groups S and U.
 
-    For there, a term that is finite modulo the next is finite itself.
+    A nilpotent G maps onto S and U, and lies in S × U. If S is nilpotent, its elements are
+    semisimple and its centre has finite index. Then S′ is finite by Schur's theorem, so reduction
+    modulo an odd prime is faithful on it, and S is nilpotent exactly when its image is.
     """
     if commute(group.generators) or is_unipotent(group):
         return True
-    if not (
-        _jordan_parts_commute(group.generators)
-        and is_nilpotent_by_finite(group, implementation)
-        and is_solvable(group, implementation)
-    ):
-        return False
-    term, size = group, None
-    while below := closure(commutators(term.generators, group.generators), group, implementation):
-        term, previous = MatrixGroup(below), size
-        size = (implementation.hirsch_number(term), order(term, implementation))
-        if size == previous:
-            return False
-    return True
+    unipotent = tuple(unipotent_part(g) for g in group.generators)
+    parts = tuple(g * u.inverse() for g, u in zip(group.generators, unipotent, strict=True))
+    semisimple = group if parts == group.generators else MatrixGroup(parts)
+    return (
+        all(s.commutes_with(u) for s in parts for u in unipotent)
+        and is_unipotent(MatrixGroup(unipotent))
+        and is_central_by_finite(semisimple, implementation)
+        and is_solvable(semisimple, implementation)  # Cheap where the image is huge.
+        and series_reaches_one(invertible_images(parts, 3), FiniteGroup, derived=False)
+    )
 
 
 def closure(
@@ -42,10 +44,3 @@ def closure(
         return structure(MatrixGroup(generators), implementation).contains
 
     return normal_closure(dict.fromkeys(elements), group.generators, membership_test)
-
-
-def _jordan_parts_commute(generators: Sequence[Matrix]) -> bool:
-    """They do in a nilpotent group, which lies in the direct product of the two kinds of part."""
-    unipotent = [unipotent_part(g) for g in generators]
-    semisimple = [g * u.inverse() for g, u in zip(generators, unipotent, strict=True)]
-    return all(s.commutes_with(u) for s in semisimple for u in unipotent)
