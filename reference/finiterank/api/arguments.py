@@ -20,4 +20,7 @@ def cyclic_group(x: object, group: MatrixGroup) -> MatrixGroup:
     try:
         return MatrixGroup([x], group.field)
     except InputError:
-        return MatrixGroup([x])
+        # Read without the field, an entry such as 5 or 1/5 would pass for a rational number.
+        if (cyclic := MatrixGroup([x])).field.characteristic != group.field.characteristic:
+            raise
+        return cyclic
