@@ -67,7 +67,7 @@ def admissible(position: int, quotient: int, remainder: int) -> bool:
     pre: 0 <= position < 6 and 0 <= remainder < (2, 3, 5, 7, 11, 13)[position]
     post: _ == (position > 0 and remainder > 0)
     """
-    prime = (2, 3, 5, 7, 11, 13)[_concrete(position, range(6))]
+    prime = (2, 3, 5, 7, 11, 13)[concrete(position, range(6))]
     return integers.is_admissible(prime, quotient * prime + remainder)
 
 
@@ -77,7 +77,7 @@ def power(shift: int, exponent: int) -> int:
     pre: 1 <= exponent <= 16
     post: _ == shift * exponent
     """
-    return powers.power(Translation(shift), _concrete(exponent, range(1, 17))).shift
+    return powers.power(Translation(shift), concrete(exponent, range(1, 17))).shift
 
 
 def product_of_powers(a: int, b: int, e: int, f: int) -> int:
@@ -86,7 +86,7 @@ def product_of_powers(a: int, b: int, e: int, f: int) -> int:
     pre: -3 <= e <= 3 and -3 <= f <= 3
     post: _ == a * e + b * f
     """
-    exponents = [_concrete(x, range(-3, 4)) for x in (e, f)]
+    exponents = [concrete(x, range(-3, 4)) for x in (e, f)]
     bases = [Translation(a), Translation(b)]
     return powers.product_of_powers(bases, exponents, Translation(0)).shift
 
@@ -98,7 +98,7 @@ def word_value(a: int, b: int, exponent: int) -> int:
     post: _ == (b - a) * exponent - a
     """
     x, y = Word.generator(0), Word.generator(1)
-    word = (x * y.inverse()) ** _concrete(exponent, range(-6, 7)) * x * x.commutator(y)
+    word = (x * y.inverse()) ** concrete(exponent, range(-6, 7)) * x * x.commutator(y)
     return word.inverse().evaluate([Translation(a), Translation(b)]).shift
 
 
@@ -131,7 +131,7 @@ def coprime_base(a: int, b: int, c: int) -> bool:
     pre: 0 < a < 1000 and 0 < b < 1000 and 0 < c < 1000
     post: _
     """
-    numbers = [_concrete(x, range(1, 1000)) for x in (a, b, c)]
+    numbers = [concrete(x, range(1, 1000)) for x in (a, b, c)]
     base = integers.coprime_base(numbers)
     return (
         all(x > 1 for x in base)
@@ -146,13 +146,13 @@ def coprime_part(number: int, other: int) -> bool:
     pre: 0 < number < 1000 and 0 < other < 1000
     post: _
     """
-    number, other = (_concrete(x, range(1, 1000)) for x in (number, other))
+    number, other = (concrete(x, range(1, 1000)) for x in (number, other))
     part = integers.coprime_part(number, other)
     least = integers.least_power_divisible_by(number, other)
     return number % part == 0 and gcd(part, other) == 1 and pow(other, least, number // part) == 0
 
 
-def _concrete(value: int, candidates: range) -> int:
+def concrete(value: int, candidates: range) -> int:
     """The same number as a plain integer, by a bisection whose every branch CrossHair follows."""
     while len(candidates) > 1:
         half = len(candidates) // 2

@@ -7,6 +7,8 @@ from crosshair.options import AnalysisOptionSet
 from finiterank import Word, integers
 from finiterank.fields import powers
 from finiterank_spec import contracts
+from finiterank_spec.certificate import contracts as checker
+from finiterank_spec.certificate.bare import plain_arithmetic, primes, program, sheets
 
 
 def states(contract, paths):
@@ -23,10 +25,10 @@ def states(contract, paths):
 
 
 def name(contract):
-    return contract.__name__
+    return f"{contract.__module__.split('.')[1]}.{contract.__name__}"
 
 
-@pytest.mark.parametrize("contract", contracts.CONFIRMED, ids=name)
+@pytest.mark.parametrize("contract", [*contracts.CONFIRMED, *checker.CONFIRMED], ids=name)
 def test_confirmed_over_all_paths(contract):
     assert states(contract, 1000) == {MessageType.CONFIRMED}
 
@@ -46,6 +48,12 @@ FAULTS = {
     "no powers": (contracts.product_of_powers, powers, "power", lambda base, exponent: base),
     "no commutator": (contracts.word_value, Word, "commutator", lambda a, b: a * b * a.inverse()),
     "no refinement": (contracts.coprime_base, integers, "coprime_base", sorted),
+    "no product": (checker.product, plain_arithmetic, "mul", lambda x, y: x * y + (x == 987_654)),
+    "no elimination": (checker.echelon, plain_arithmetic, "cleared", lambda row, *_: row),
+    "no divisor": (checker.cleared, plain_arithmetic, "gcd", lambda *row: 7),
+    "one minor": (checker.positive_definite, sheets, "is_positive_definite", lambda m: m[0][0] > 0),
+    "too few bases": (checker.is_prime, primes, "BASES", (3,)),
+    "not reversed": (checker.inverse, program, "inverse", lambda word: [-i for i in word]),
 }
 
 

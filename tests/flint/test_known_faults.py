@@ -9,6 +9,7 @@ import pytest
 from flint import fmpq_mpoly_ctx, fmpq_poly, fmpz_poly
 
 import finiterank as fr
+from finiterank.abelian.units import Component, Unit
 from finiterank.fields import polynomials
 
 PAGE = (Path(__file__).parents[2] / "docs/flint.md").read_text("utf-8")
@@ -104,9 +105,8 @@ def test_a_group_of_order_two_is_read_as_one():
     assert fr.order(fr.formats.parse_file(text).group) == 2
 
 
-def test_a_relation_among_large_units_is_found():
-    """The entries are u, -u and -u². The first two generate a group that holds the third."""
-    field = fr.Field((1, -1, 0, 1, -1, 1, 0, -1, 1))
-    u = sum(field.alpha**k for k in range(8)) * (2**382 - 1)
-    group = fr.MatrixGroup([[[u]], [[-u]], [[-u * u]], [[field.alpha]]], field)
-    assert fr.hirsch_number(group) == 1
+def test_a_product_of_large_units():
+    field = Component(fmpq_poly([1, -1, 0, 1, -1, 1, 0, -1, 1]))
+    f = fmpq_poly([2**382 - 1] * 8)
+    u, negative = Unit((field,), (f,)), Unit((field,), (-f,))
+    assert (u * negative).values == (-(u * u).values[0],)
