@@ -1,12 +1,16 @@
 """What must be refused, with which code, and how the message helps."""
 
+import json
+import sys
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from finiterank import MatrixGroup
+from finiterank import Field, Matrix, MatrixGroup
 from finiterank.errors import FiniteRankError, LimitReachedError
 from finiterank.formats import FORMATS, InputLimits, parse
+from finiterank.formats.reading import parse_matrix
 
 REFUSALS = [
     ("", "parse_error", "empty"),
@@ -184,3 +188,57 @@ def test_damaged_text_gives_a_group_or_one_of_our_errors(text, format):
         assert isinstance(parse(text, format=format), MatrixGroup)
     except FiniteRankError as error:
         assert len(str(error).splitlines()) == 1
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [("ring", "Z"), ("baseRing", 5), ("p", 5), ("K", "GF(5)"), ("feild", "Q"), ("subgroups", [])],
+)
+def test_a_key_that_may_be_meant_to_count_is_not_ignored(key, value):
+    with pytest.raises(FiniteRankError, match=key.lower()):
+        parse(json.dumps({"generators": [[[2]]], key: value}))
+
+
+def test_other_keys_are_ignored():
+    keys = ["order", "degree", "name", "file", "generated", "string", "group", "subgroup_index"]
+    assert parse(json.dumps({"generators": [[[2]]], **dict.fromkeys(keys, 5)})) == parse("2")
+
+
+@pytest.mark.parametrize(
+    ("layout", "between_rows", "between_entries"),
+    [
+        ("Group([[{}]]);", "],\n[", ", "),
+        ("[{}]", ";", ","),
+        ("{}", "\n", " "),
+        ("x![{}]", ",", ","),
+    ],
+)
+def test_a_huge_matrix_is_refused_before_it_is_parsed(
+    monkeypatch, layout, between_rows, between_entries
+):
+    monkeypatch.delattr("finiterank.formats.sessions.program.read_text")
+    rows = between_rows.join([between_entries.join(["10"] * 600)] * 600)
+    with pytest.raises(LimitReachedError, match="--max-degree"):
+        parse(layout.format(rows))
+
+
+def test_overlapping_threads_leave_the_recursion_limit_as_it_was():
+    before = sys.getrecursionlimit()
+    first, second = InputLimits(nesting=500).recursion(), InputLimits(nesting=500).recursion()
+    first.__enter__(), second.__enter__(), first.__exit__(None, None, None)
+    assert sys.getrecursionlimit() > before
+    second.__exit__(None, None, None)
+    assert sys.getrecursionlimit() == before
+
+
+@pytest.mark.parametrize(
+    "text", ["[[a^2, 0], [0, 0]]", '[["a*a", 0], [0, 0]]', "m := [[a^2, 0], [0, 0]];", "a^2 0\n0 0"]
+)
+def test_one_matrix_may_be_singular_and_use_the_names_of_a_field(text):
+    field = Field((-2, 0, 1))
+    assert parse_matrix(text, field) == Matrix.from_rows([[2, 0], [0, 0]], field)
+
+
+def test_two_matrices_are_not_one():
+    with pytest.raises(FiniteRankError, match="one matrix"):
+        parse_matrix("[[[1]], [[2]]]", Field())

@@ -78,6 +78,8 @@ READ = [
     "Add(gens,\n b);\ngap> G := Group(gens);\n<matrix group with 2 generators>",
     "gap> " + GAP + "gap> Size(a;\nSyntax error: ) expected\nSize(a;\n      ^\ngap> Group(a, b);",
     "In [1]: " + SAGE + "gens = [a]\ngens.append(b)\nG = MatrixGroup(gens)\nOut[1]: b = 3",
+    "In [1]: " + SAGE + "gens = [a]; 2\nOut[1]: 2\ngens.append(b)\nf(0)\nZeroDivisionError: no\n"
+    "G = MatrixGroup(gens)",
     "sage: " + SAGE + "sage: G = MatrixGroup([a, b])\nsage: G.order()\n"
     "Traceback (most recent call last):\n    G = self._gap()\nValueError: no",
     # What the system printed for a group that we cannot evaluate
@@ -90,6 +92,12 @@ READ = [
     "gap> a := Random(S);\n[ [ 1, 1 ], [ 0, 1 ] ]\ngap> G := Group(a, TransposedMat(a));",
     "sage: G = SL(2, ZZ)\nsage: G.gens()\n(\n[1 1]  [1 0]\n[0 1], [1 1]\n)",
     "> G := SL(2, Integers());\n> Generators(G);\n{\n [1 1]\n [0 1],\n\n [1 0]\n [1 1]\n}",
+    'gap> G := Library(2);;\ngap> Print(GeneratorsOfGroup(G), "\\n");\n' + PRINTED,
+    ">>> a = np.array([[1,1],[0,1]])\n>>> a\narray([[1, 1],\n       [0, 1]])\n>>> b\n"
+    "array([[1, 0],\n       [1, 1]])",
+    '@testset "SL2" begin\n' + OSCAR + "G = matrix_group(a, b)\n@test !is_finite(G)\nend",
+    GAP + "P := PcpGroupByMatGroup(Group(a, b));",
+    "The free group F_2 has finite index here, in the standard basis\n1 1\n0 1\n\n1 0\n1 1",
     # More forms
     "AffineCrystGroupOnRight([[1,1],[0,1]], [[1,0],[1,1]]);",
     "[array([[1, 1],\n       [0, 1]]), array([[1., 0.],\n       [1., 1.]], dtype=float32)]",

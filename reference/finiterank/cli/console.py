@@ -8,8 +8,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from finiterank.cli.outcome import BAD_INPUT
-from finiterank.early_interrupt import INTERRUPTED as INTERRUPTED
-from finiterank.early_interrupt import hand_over
+from finiterank.early_interrupt import INTERRUPTED, hand_over
 from finiterank.errors import InputError
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from finiterank.entries.limits import DEFAULT_LIMITS, InputLimits
 from finiterank.entries.messages import placed
 from finiterank.entries.plain_entries import plain_element
+from finiterank.entries.sage_objects import is_from_sage, sage_rows
 from finiterank.errors import BadShapeError, FiniteRankError
 from finiterank.fields.field import RATIONALS, Element, Field
 from finiterank.linear.matrix import Matrix
@@ -60,6 +61,8 @@ def square_rows(value: object, label: str, limits: InputLimits) -> Rows:
     """The entries of a square matrix, row by row."""
     if isinstance(value, Matrix):
         value = value.rows()
+    elif is_from_sage(value):
+        value = sage_rows(value)
     elif callable(to_list := getattr(value, "tolist", None)):  # SymPy, NumPy and FLINT
         value = to_list()
     rows = _items(value, f"{label} is not a matrix: give a list of rows")

@@ -13,6 +13,8 @@ from finiterank.entries.numbers.domain import Number, rational_value
 from finiterank.entries.numbers.polynomials import as_polynomial
 from finiterank.entries.numbers.settling import finish, in_subfield
 from finiterank.entries.plain_entries import plain_element
+from finiterank.entries.sage_numbers import from_sage
+from finiterank.entries.sage_objects import is_from_sage
 from finiterank.errors import BadEntryError, BadFieldError, BadShapeError
 from finiterank.fields.field import Element, Field
 
@@ -50,6 +52,8 @@ class EntryReader:
             return self.domain.adopt_element(entry)
         if isinstance(entry, Numeral):
             return read_numeral(entry.text, self.limits)
+        if is_from_sage(entry):
+            return from_sage(entry, self.domain)
         if isinstance(entry, float | Decimal):
             return read_numeral(str(entry), self.limits)
         if isinstance(entry, fmpz | fmpq):

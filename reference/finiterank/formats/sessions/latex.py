@@ -144,7 +144,7 @@ class _Reader:
             self._cursor.offset = piece.offset
             plain = _plain(piece.text)
             if piece.kind == "words":
-                check_title(" ".join(piece.text.split()).rstrip("-"))
+                check_title(" ".join(piece.text.split()).rstrip("-"), is_first=False)
             elif found := _AMBIENT.fullmatch(plain):
                 if piece.kind == "ambient" or rest or _names_a_finite_field(plain):
                     if ambient and ambient.groups() != found.groups():

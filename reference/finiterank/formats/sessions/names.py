@@ -31,6 +31,7 @@ QUESTION = re.compile(
     r"|StructureDescription|structure_description|GroupName|Id(entify|Small)?Group"
     r"|AbelianInvariants|abelian_invariants|(Nr)?ConjugacyClasses|CharacterTable|character_table"
     r"|Isomorphism\w+|isomorphism|Nice(Monomorphism|Object)|(Default)?FieldOfMatrixGroup"
+    r"|(Pcp?|Fp|Perm)Group\w*|\w+Series(Of)?Mat(Group)?|as_permutation_group|AutomorphismGroup"
     r"|LoadPackage|Needs|Set(Name|InfoLevel|Verbose|Seed)|(b?nfinit)|Runtime|Cputime|time"
 )
 # These change no argument either, provided that the function which they are given does not.

@@ -2,7 +2,7 @@
 
 import re
 
-from finiterank.entries.language.dialects import GAP, MATHEMATICA, PARI
+from finiterank.entries.language.dialects import GAP, MATHEMATICA, NUMPY, PARI
 from finiterank.entries.language.source import Cursor
 from finiterank.entries.language.syntax import parse_span
 from finiterank.entries.language.values import Group, Space, Unreadable, Value, depth
@@ -22,15 +22,23 @@ _LISTS_GENERATORS = re.compile(rf"(?:{SHOWS_GENERATORS}) ?\(\)|.*\.(?:{SHOWS_GEN
 _CHARACTERISTIC_0 = re.compile(r"\b(?:ZZ|QQ|SL2Z|Gamma\d?|Rational\w+|Integer(?:s|Ring) ?\(\))")
 
 
+def unknown_names(statement: Statement, session: Session) -> list[str]:
+    """The names that the session shows after a statement, and whose values we lack."""
+    values = session.evaluator.variables
+    return [
+        n for n in statement.asked_about if isinstance(values.get(n), Unreadable | Space | None)
+    ]
+
+
 def take_printed(statement: Statement, transcript: Transcript, session: Session) -> list[str]:
     """Give the printed value to the names that an unreadable statement is about; say if so."""
     store, evaluator = session.store, session.evaluator
-    lists = bool(_LISTS_GENERATORS.fullmatch(statement.outline))
-    unknown = [
-        name
-        for name in statement.asked_about
-        if isinstance(evaluator.variables.get(name), Unreadable | Space | None)
-    ]
+    unknown = unknown_names(statement, session)
+    lists = bool(
+        re.search(rf"\b(?:{SHOWS_GENERATORS}) ?\(", statement.code)
+        if unknown
+        else _LISTS_GENERATORS.fullmatch(statement.outline)
+    )
     assigned = statement.targets if evaluator.dialect in _FAITHFUL else ()
     is_unnamed = lists and not statement.asked_about and not statement.target
     if not (unknown or is_unnamed or (len(assigned) == 1 and not statement.is_function)):
@@ -47,7 +55,7 @@ def take_printed(statement: Statement, transcript: Transcript, session: Session)
     for name in unknown:
         defined = store.results.get(name)
         store.define(name, group, (defined and defined.statement) or statement, holds)
-        if lists and not re.search("GeneratorsOfGroup|gens|generators", statement.outline):
+        if lists and not re.search("GeneratorsOfGroup|gens|generators", statement.code):
             error = ParseError(f"the order of the generators of {name} is not shown")
             evaluator.variables[name] = Unreadable(error, statement.span.start)
     for name in assigned:
@@ -65,12 +73,13 @@ def _printed_value(
     assert statement.printed
     outer, text = session.evaluator, transcript.only([statement.printed])
     if not (may_be_rows and looks_like_rows(text)):
-        evaluator = TextEvaluator(outer.domain, outer.dialect, outer.cursor)
+        dialect = NUMPY if "array(" in text else outer.dialect
+        evaluator = TextEvaluator(outer.domain, dialect, outer.cursor)
         with outer.domain.limits.recursion():
-            node = parse_span(text, outer.dialect, outer.domain.limits, outer.cursor)
+            node = parse_span(text, dialect, outer.domain.limits, outer.cursor)
             value = evaluator.evaluate(node)
         for name in evaluator.undeclared:
-            if not re.fullmatch(outer.dialect.free_names, name):
+            if not re.fullmatch(dialect.free_names, name):
                 raise ParseError(f"the name {name!r} is not defined")
         if depth(value) < 2 and not isinstance(value, Group) and not statement.targets:
             raise ParseError("this is neither a matrix, a list of matrices nor a group")

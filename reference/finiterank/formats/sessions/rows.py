@@ -13,7 +13,7 @@ from finiterank.entries.messages import quoted
 from finiterank.entries.numbers.domain import Domain, Number
 from finiterank.errors import BadFieldError, BadShapeError, ParseError
 from finiterank.formats.sessions.headings import declared_ring, heading_field
-from finiterank.formats.sessions.titles import check_no_field, check_title
+from finiterank.formats.sessions.titles import check_label, check_no_field, check_title
 from finiterank.formats.sessions.transcripts import blanked
 from finiterank.linear.matrix import Matrix
 
@@ -178,7 +178,7 @@ def _lay_out(text: str, evaluator: Evaluator, named: str) -> Layout:
             elif _SUBGROUP.fullmatch(words) and len(layout.sections) == 1:
                 layout.sections.append([])
             else:
-                _check_label(words, labels)
+                _check_labels(words, labels)
             layout.sections[-1].append([])
             if not lead:
                 continue
@@ -191,9 +191,9 @@ def _lay_out(text: str, evaluator: Evaluator, named: str) -> Layout:
     return layout
 
 
-def _check_label(words: str, labels: list[str]) -> None:
+def _check_labels(words: str, labels: list[str]) -> None:
     """Words between matrices, the last of ``labels``, must leave them all generators."""
-    check_title(words, is_label=True)
+    check_label(words)
     if {"G", "H"} <= set(labels):
         raise ParseError("if H is a subgroup, put the line 'Subgroup:' above it")
     if labels[-1].lower() in ("generators", "gens"):

@@ -17,12 +17,12 @@ from finiterank.formats.group_file import Request
 from finiterank.formats.sessions.choice import PAIRS, Choice, choose, generators_of_result
 from finiterank.formats.sessions.dependence import needed_statements
 from finiterank.formats.sessions.names import CONSTRUCTORS, makes_no_matrices, may_make_a_group
-from finiterank.formats.sessions.printed import take_printed
+from finiterank.formats.sessions.printed import take_printed, unknown_names
 from finiterank.formats.sessions.session import ADVICE, Session
 from finiterank.formats.sessions.splitting import outline
 from finiterank.formats.sessions.statements import Statement, names_in, read_statements
 from finiterank.formats.sessions.store import Result
-from finiterank.formats.sessions.titles import check_no_field, check_title
+from finiterank.formats.sessions.titles import check_label, check_no_field, check_title
 from finiterank.formats.sessions.transcripts import Transcript
 
 _CONSTRUCTOR = re.compile(
@@ -58,8 +58,11 @@ class Script:
             names = {*names, *(name for s in self._statements for name in s.binds)}
         chosen = needed_statements(self._statements, wanted, names, self._dialect.copies)
         for statement in chosen:
-            why = self._session.run(statement)
-            if why and statement.printed and not statement.failed:
+            if statement.asked_about and not statement.target:  # it only shows a value
+                is_unknown = bool(unknown_names(statement, self._session))
+            else:
+                is_unknown = self._session.run(statement) is not None
+            if is_unknown and statement.printed and not statement.failed:
                 self._notes += take_printed(statement, self._transcript, self._session)
         self._note_repeats(chosen)
 
@@ -146,7 +149,6 @@ class Script:
             result
             for result in self._results.values()
             if result.statement
-            and (result.name or not result.statement.asked_about)
             and (_may_define(result.statement) or not isinstance(result.value, Unreadable))
         ]
         if any(isinstance(result.value, Group) for result in results):  # printed by the system
@@ -176,7 +178,7 @@ class Script:
         for statement in self._statements:
             evaluator.cursor.offset = start = statement.span.start
             if is_loose and statement.is_prose and is_rational:
-                check_title(statement.code, is_label=min(unnamed or [start]) < start)
+                (check_label if unnamed and unnamed[0] < start else check_title)(statement.code)
             elif statement.is_prose and is_rational and start < choice.group.offset:
                 check_no_field(statement.code)
         if is_loose and not choice.group.name and not isinstance(choice.group.value, Group):

@@ -40,9 +40,11 @@ _BINDERS = re.compile(
     rf"({_NAME})(?=\s*[(\[,):;]|\s*$)|({_NAME})(?:\+\+|--)|\b(?:del|delete|global)\s([\w\s,]+)"
 )
 _FUNCTION = re.compile(r"(?:def|class|function|procedure|macro|lambda|func)\b|[\w{}(), ]+->|.*&$")
+_TEST_SET = re.compile(r'@testset +"[^"]*" +begin\b(?P<body>.*)\bend', re.DOTALL)
 _ASKS = re.compile(
-    rf"(?P<shown>{_NAME})(?: ?: ?\w+)?|(?:{SHOWS_GENERATORS}|[Pp]rint|show|Display|View)"
-    rf" ?\(\s*(?P<argument>{_NAME})\s*\)|(?P<owner>{_NAME})\.(?:{SHOWS_GENERATORS})\(\)"
+    rf"(?:(?:[Pp]rint|show|Display|View|list) ?\(\s*)?(?:(?P<shown>{_NAME})(?: ?: ?\w+)?"
+    rf"|(?:{SHOWS_GENERATORS}) ?\(\s*(?P<argument>{_NAME})\s*\)"
+    rf'|(?P<owner>{_NAME})\.(?:{SHOWS_GENERATORS})\(\))(?:(?:, ?" *")?\s*\))?'
 )
 _MUTATION = re.compile(
     rf"(?P<function>\w+!?)\s*[(\[]\s*(?P<reference>~?)\s*(?P<name>{_NAME})\s*,"
@@ -120,6 +122,10 @@ def read_statements(
     statements = []
     for cell in transcript.cells:
         spans = list(split(code, cell.typed, dialect))
+        # The block that closes one of OSCAR's tests runs once, so its statements are the text's.
+        is_last = cell is transcript.cells[-1] and bool(spans)
+        if is_last and (test := _TEST_SET.fullmatch(code, spans[-1].start, spans[-1].stop)):
+            spans[-1:] = split(code, range(*test.span("body")), dialect)
         last_line = code.rfind("\n", 0, spans[-1].stop) if spans else 0
         for span in spans:
             is_shown = span is spans[-1] and not code.startswith(";;", span.stop)
@@ -232,7 +238,9 @@ class _Survey:
         if "var" in statement.calls:
             statement.binds |= names_in(" ".join(re.findall(r"\bvar\(([^()]*)", raw)))
         unknown = self._unknown_calls(statement)
-        if unknown or assigned or re.search(r"\bdel\b|\bout ?=", code):
+        is_broken = sum(map(code.count, "([{")) != sum(map(code.count, ")]}"))
+        is_broken = is_broken and not (statement.printed or is_prose(code))
+        if unknown or assigned or is_broken or re.search(r"\bdel\b|\bout ?=", code):
             statement.alters |= statement.mentions
         statement.binds_anything = bool(
             BINDS_ANYTHING.search(code)

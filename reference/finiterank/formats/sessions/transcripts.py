@@ -12,12 +12,14 @@ _RESULT_LABEL = re.compile(r"[ \t]*(?:Out\[\d+\](?://\w+)?[=:]|%\d+ =)")
 _ERROR = re.compile(
     r"\s*(?:Error\b|ERROR\b|Traceback \(|\w+Error\b|(?:Syntax|Runtime|User) error|\*\*\* |-{20})"
 )
+_QUOTED = re.compile(r"\W|.* called from|.*:\d+|File |Cell In")
 _SILENT = re.compile(r";;\s*(?:#.*)?$")
 # The marks of a statement that may act: an assignment, a semicolon, a keyword, or a call.
 _ACTS = re.compile(
     r"\s*(?:[\w.<>()\[\]]+(?:, ?[\w<>()\[\]]+)*\s*(?:[-+*/^.]|cat)?:?=(?!=)|.*;\s*(?:#.*|//.*)?$"
     r"|(?:for|while|if|elif|else|def|class|with|try|except|del|import|from|function|begin|let|end"
-    r"|od|fi|repeat|until)\b|[@%]\w|.*[\w)\]](?:\.\w+|!)\(|\w+[(\[]|\w+(?:\+\+|--))"
+    r"|od|fi|repeat|until)\b|[@%]\w|.*[\w)\]](?:\.\w+|!)\(|\w+[(\[]|\w+(?:\+\+|--)"
+    r"|.*:=|.*= ?\w*[Gg]roup\()"
 )
 # Calls that the systems print as values. With a name of the text's in them, they were typed.
 _VALUE = re.compile(r"\s*(?:Group|[Mm]atrix|array|rec|Mod|Mat|E|Z|[Ss]qrt|\w+MatrixGroup)[(\[]")
@@ -68,14 +70,15 @@ def read_transcript(text: str) -> Transcript:
         return Transcript(plain, [Cell(range(len(text)))])
     names = set(re.findall(r"(?<!\w)(\w++)\s*+:?=", text))
     cells, kept, start = [Cell(range(0))], [], 0
-    depth, may_print, is_output, was_prompted = 0, False, False, False
-    for line in lines:
+    depth, may_print, was_prompted = 0, False, False
+    for line, following in zip(lines, [*lines[1:], ""], strict=True):
         stop, cell = min(start + len(line) + 1, len(text)), cells[-1]
         prompt = _PROMPT.match(line) or _CONTINUATION.match(line)
         label, error = _RESULT_LABEL.match(line), cell.typed and _ERROR.match(line)
-        # After a label or an error, everything up to the next prompt is output.
-        is_output = not prompt and bool(is_output or label or error)
-        if is_output or (not prompt and may_print and not _acts(line, names)):
+        # The report of an error quotes code: indented, with its place, or with a caret below.
+        is_quoted = cell.failed and (_QUOTED.match(line) or following.lstrip().startswith("^"))
+        may_print |= bool(label or error)
+        if not prompt and may_print and (label or error or is_quoted or not _acts(line, names)):
             if line.strip() or cell.printed:
                 cell.printed = range(cell.printed.start if cell.printed else start, stop)
             cell.failed |= bool(error)
