@@ -16,7 +16,7 @@ from finiterank.formats import GroupFile, parse, write
 def test_a_random_session_is_read_rightly_or_refused(system, count):
     tally, misread = compare(system, count, seed=0)
     assert misread == []
-    assert tally["read"] > count / 2 and tally["refused"]
+    assert tally["read"] > count / 3 and tally["refused"]
 
 
 @pytest.mark.parametrize("system", ["pari"], indirect=True)

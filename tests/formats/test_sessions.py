@@ -98,6 +98,9 @@ READ = [
     '@testset "SL2" begin\n' + OSCAR + "G = matrix_group(a, b)\n@test !is_finite(G)\nend",
     GAP + "P := PcpGroupByMatGroup(Group(a, b));",
     "The free group F_2 has finite index here, in the standard basis\n1 1\n0 1\n\n1 0\n1 1",
+    # Words that only look like keywords
+    "lambda := 1;; case := lambda;; func := 0;; Group([[case,1],[func,1]], [[1,0],[lambda,1]]);",
+    "a := {{1,1},{0,1}}; b = {{1,0},{1,1}}",
     # More forms
     "AffineCrystGroupOnRight([[1,1],[0,1]], [[1,0],[1,1]]);",
     "[array([[1, 1],\n       [0, 1]]), array([[1., 0.],\n       [1., 1.]], dtype=float32)]",
@@ -213,6 +216,11 @@ TOKENS = [
     ("# over Z/5Z\n1 1\n0 1", "field"),
     ("Matrices over GF(5):\nGroup([[1,1],[0,1]]);", "field"),
     ("[[1,1],[0,1]]\nall modulo 5", "field"),
+    ("GF(5)\n[[1,1],[0,1]]", "field"),
+    ("F_5\n[[1,1],[0,1]]", "field"),
+    ("p = 5\nA = [[1,1],[0,1]]", "field"),
+    ("# mod 5\n[[[1,1],[0,1]]]", "field"),
+    ("A = [[1,1],[0,1]]\nrho(b) = [[1,0],[1,1]]", "cannot read"),
     ("Here i = 2\n1 i\n0 1", "defines i"),
     ("0 1\n1 0\n\nGram matrix:\n2 1\n1 2", "other than generators"),
     ("Invariant form:\n[[2,1],[1,2]]", "other than generators"),

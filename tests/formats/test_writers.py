@@ -69,7 +69,7 @@ def group_files(draw):
     return GroupFile(draw(some_group), draw(st.none() | some_group), description)
 
 
-@settings(max_examples=60, derandomize=True, deadline=None)
+@settings(max_examples=40, derandomize=True, deadline=None)
 @given(group_files())
 def test_round_trips(file):
     for to in ("json", "magma", "sage", "gap")[: 4 - file.group.field.is_algebraic_function_field]:

@@ -50,8 +50,7 @@ def _tasks(options: Namespace) -> list[Task]:
     if options.files.count("-") > 1:
         raise InputError("standard input can be read only once")
     sources = [Source.of(name, options.limits) for name in options.files]
-    pairs = options.command in ("index", "contains") and not getattr(options, "each", False)
-    groups = [sources] if pairs else [[source] for source in sources]
+    groups = [sources] if options.takes_a_pair else [[source] for source in sources]
     command = COMMANDS[options.command].run
     return [Task(group[0].name, partial(command, group, options)) for group in groups]
 

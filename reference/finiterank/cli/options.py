@@ -42,7 +42,9 @@ def parse_options(arguments: Sequence[str]) -> Namespace:
     options.files += others
     if options.command == "index" and not options.each and len(options.files) > 2:
         parser.error("index takes a group and a subgroup; for several groups, add --each")
-    if getattr(options, "certificate", None) and len(options.files) > 1:
+    options.takes_a_pair = options.command in ("index", "contains")
+    options.takes_a_pair &= not getattr(options, "each", False)
+    if getattr(options, "certificate", None) and len(options.files) > 1 + options.takes_a_pair:
         parser.error("--certificate takes one group")
     limits = {limit.name: getattr(options, f"max_{limit.name}") for limit in fields(InputLimits)}
     options.limits = InputLimits(**limits)

@@ -4,14 +4,13 @@ import codecs
 import json
 import os
 import re
-from collections import Counter
 from contextlib import suppress
-from math import isqrt
 
 from finiterank.entries.limits import DEFAULT_LIMITS, InputLimits
 from finiterank.entries.python_values import read_matrices
 from finiterank.errors import BadEntryError, BadFieldError, BadShapeError, InputError, ParseError
 from finiterank.fields.field import Field
+from finiterank.formats.glance import check_degree
 from finiterank.formats.group_file import Contents, GroupFile, Request
 from finiterank.formats.json_file import decode_json, json_contents
 from finiterank.group import MatrixGroup
@@ -34,7 +33,6 @@ FORMATS = (
 # A terminal's colours, and the fences of a block of Markdown.
 _DECORATION = re.compile(r"\x1b\[[\d;]*m|^```\w* *$", re.MULTILINE)
 _COMMENT_LINES = r"(?:\s*+(?:#|//).*+)*+"
-_QUICKLY_PARSED = 100_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -139,7 +137,7 @@ def _text_contents(text: str, request: Request) -> Contents:
     text = _DECORATION.sub("", text)
     if not text.strip():
         raise ParseError("the input is empty")
-    _check_degree(text, limits)
+    check_degree(text, limits)
     is_object = re.match(_COMMENT_LINES + r'\s*\{\s*(["“\'}]|\w+\s*:[^=])', text)
     if format == "json" or (format is None and (is_object or re.match(r"\s*\[", text))):
         try:
@@ -179,26 +177,6 @@ def parse(
     Q(a) where a = sqrt(2)
     """
     return parse_file(content, format=format, limits=limits).group
-
-
-def _check_degree(text: str, limits: InputLimits) -> None:
-    """Refuse a huge matrix at a glance, for it would take long to parse.
-
-    It shows as n rows of n entries, between brackets or on lines, or as one row of n².
-    """
-    if len(text) < _QUICKLY_PARSED:
-        return
-    for ends in (r"\[\]{};", r"\n\[\]{};"):
-        lengths: Counter[int] = Counter()
-        for row in re.finditer(f"[^{ends}]+", text):
-            if (span := row.span())[1] - span[0] > 2 * limits.degree:
-                parted = max(text.count(",", *span), text.count("&", *span))
-                is_row = not parted and text.find("\n", *span) < 0 and len(row[0]) < 1 << 20
-                lengths[len(row[0].split()) if is_row else parted + 1] += 1
-        for length, count in lengths.items():
-            if count % length == 0 or isqrt(length) ** 2 == length > _QUICKLY_PARSED:
-                degree = isqrt(length) if count % length else length
-                limits.check("degree", degree, "the degree of a matrix")
 
 
 def _decode(content: bytes) -> str:

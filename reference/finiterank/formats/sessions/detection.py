@@ -65,8 +65,8 @@ _NOT_READ = (
     ("Macaulay2", r"\bmatrix ?(\(\w+, ?)?\{\s*\{|^i\d+ : "),
     (
         "symmetry operators",
-        r"(?i)_symop_|_symmetry_equiv_pos|^[ \t\d]*['\"]?(?:[-+ \d/.]*[xyz][-+ \d/.xyz]*,){1,2}"
-        r"[-+ \d/.]*[xyz][-+ \d/.xyz]*['\"]?\s*\Z",
+        r"(?i)_symop_|_symmetry_equiv_pos|^[ \t\d]*+['\"]?(?:[-+ \d/.]*+[xyz][-+ \d/.xyz]*+,){1,2}"
+        r"[-+ \d/.]*+[xyz][-+ \d/.xyz]*+['\"]?\s*\Z",
     ),
 )
 

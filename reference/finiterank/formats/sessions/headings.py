@@ -9,7 +9,7 @@ from finiterank.entries.messages import quoted
 from finiterank.entries.numbers.domain import Domain
 from finiterank.errors import BadFieldError
 from finiterank.formats.sessions.session import Session
-from finiterank.formats.sessions.statements import read_statements
+from finiterank.formats.sessions.survey import read_statements
 from finiterank.formats.sessions.transcripts import read_transcript
 
 # Each description, and the same field as statements that define K.

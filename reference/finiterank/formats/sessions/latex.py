@@ -139,7 +139,7 @@ class _Reader:
 
     def _declare(self, pieces: list[_Piece]) -> list[_Piece]:
         """Take in the field and the numbers, wherever they stand. Return the other formulas."""
-        rest, ambient, numbers = [], None, []
+        rest, ambient, numbers = list[_Piece](), None, list[_Piece]()
         for piece in pieces:
             self._cursor.offset = piece.offset
             plain = _plain(piece.text)

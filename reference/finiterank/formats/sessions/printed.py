@@ -4,14 +4,14 @@ import re
 
 from finiterank.entries.language.dialects import GAP, MATHEMATICA, NUMPY, PARI
 from finiterank.entries.language.source import Cursor
-from finiterank.entries.language.syntax import parse_span
 from finiterank.entries.language.values import Group, Space, Unreadable, Value, depth
 from finiterank.errors import FiniteRankError, ParseError
 from finiterank.formats.sessions.names import SHOWS_GENERATORS
 from finiterank.formats.sessions.rows import looks_like_rows, read_rows
-from finiterank.formats.sessions.session import Session, TextEvaluator
+from finiterank.formats.sessions.session import Session
 from finiterank.formats.sessions.statements import Statement
 from finiterank.formats.sessions.store import Result
+from finiterank.formats.sessions.text_evaluator import TextEvaluator
 from finiterank.formats.sessions.titles import check_no_field
 from finiterank.formats.sessions.transcripts import Transcript
 from finiterank.formats.sessions.vocabulary.groups import read_generators
@@ -56,8 +56,8 @@ def take_printed(statement: Statement, transcript: Transcript, session: Session)
         defined = store.results.get(name)
         store.define(name, group, (defined and defined.statement) or statement, holds)
         if lists and not re.search("GeneratorsOfGroup|gens|generators", statement.code):
-            error = ParseError(f"the order of the generators of {name} is not shown")
-            evaluator.variables[name] = Unreadable(error, statement.span.start)
+            unordered = ParseError(f"the order of the generators of {name} is not shown")
+            evaluator.variables[name] = Unreadable(unordered, statement.span.start)
     for name in assigned:
         store.define(name, value, statement, holds)
     if is_unnamed:
@@ -74,10 +74,9 @@ def _printed_value(
     outer, text = session.evaluator, transcript.only([statement.printed])
     if not (may_be_rows and looks_like_rows(text)):
         dialect = NUMPY if "array(" in text else outer.dialect
-        evaluator = TextEvaluator(outer.domain, dialect, outer.cursor)
+        evaluator = TextEvaluator(text, outer.domain, dialect, outer.cursor)
         with outer.domain.limits.recursion():
-            node = parse_span(text, dialect, outer.domain.limits, outer.cursor)
-            value = evaluator.evaluate(node)
+            value = evaluator.value_in(statement.printed)
         for name in evaluator.undeclared:
             if not re.fullmatch(dialect.free_names, name):
                 raise ParseError(f"the name {name!r} is not defined")

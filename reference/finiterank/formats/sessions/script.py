@@ -8,11 +8,13 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from finiterank.entries.language.dialects import MATHEMATICA
+from flint import fmpq
+
+from finiterank.entries.language.dialects import MATHEMATICA, NEUTRAL
 from finiterank.entries.language.source import Cursor
 from finiterank.entries.language.values import Group, Ring, Space, Unreadable, depth, kind
 from finiterank.entries.messages import quoted
-from finiterank.errors import ParseError
+from finiterank.errors import BadFieldError, ParseError
 from finiterank.formats.group_file import Request
 from finiterank.formats.sessions.choice import PAIRS, Choice, choose, generators_of_result
 from finiterank.formats.sessions.dependence import needed_statements
@@ -20,14 +22,17 @@ from finiterank.formats.sessions.names import CONSTRUCTORS, makes_no_matrices, m
 from finiterank.formats.sessions.printed import take_printed, unknown_names
 from finiterank.formats.sessions.session import ADVICE, Session
 from finiterank.formats.sessions.splitting import outline
-from finiterank.formats.sessions.statements import Statement, names_in, read_statements
+from finiterank.formats.sessions.statements import Statement
 from finiterank.formats.sessions.store import Result
+from finiterank.formats.sessions.survey import names_in, read_statements
 from finiterank.formats.sessions.titles import check_label, check_no_field, check_title
 from finiterank.formats.sessions.transcripts import Transcript
 
 _CONSTRUCTOR = re.compile(
     rf"(?:\b\w+(?:\([\w\s,]*(?:\(\w*\))?\))?\.(?=subgroup))?\b(?:{CONSTRUCTORS})\s*[(<]"
 )
+_MODULUS = re.compile(r"[pq]|(?i:mod|modulus|prime|char|characteristic|field)")
+_FORM = re.compile(r"(?i)(gram|form|cartan|basis)\w*")
 _MAIN_NAMES = ("G", "group")
 
 
@@ -77,8 +82,7 @@ class Script:
             if number in written and not statement.targets:
                 wanted.add(number)
             elif number in written or _may_rename(statement, names):
-                names |= set(statement.targets[:1] if "," not in statement.outline else ())
-                names |= set(statement.targets if "," in statement.outline else ())
+                names.update(statement.targets[: statement.outline.count(",") + 1])
         self._run(wanted, names)
         unnamed = {self._statements[number].expression.start for number in wanted}
         results = [r for key, r in self._results.items() if key in names or key in unnamed]
@@ -97,8 +101,8 @@ class Script:
         was_a_group = any(result.name in self._statements[k].targets[:1] for k in written)
         self._evaluator.cursor.offset = result.offset
         if isinstance(value, Unreadable):
-            is_below = result.name in ("H", "subgroup") or good & statement.mentions
-            is_below = is_below or re.search(r"\b[Ss]ub", statement.outline)
+            is_below = result.name in ("H", "subgroup") or bool(good & statement.mentions)
+            is_below |= bool(re.search(r"\b[Ss]ub", statement.outline))
             if not self._request.group and (result.name in _MAIN_NAMES or not (good and is_below)):
                 self._evaluator.known(value)
             who = result.name or "the group"
@@ -171,24 +175,37 @@ class Script:
     def _check_prose(self, choice: Choice, is_loose: bool) -> None:
         """Words have no effect, so they must not be meant to have one."""
         evaluator = self._evaluator
-        is_rational = not any(
-            g.field.characteristic for g in generators_of_result(choice.group, evaluator)
-        )
+        if any(g.field.characteristic for g in generators_of_result(choice.group, evaluator)):
+            return
+        is_loose &= not isinstance(choice.group.value, Group)
         unnamed = [r.offset for r in self._results.values() if not r.name and depth(r.value) == 2]
         for statement in self._statements:
             evaluator.cursor.offset = start = statement.span.start
-            if is_loose and statement.is_prose and is_rational:
+            if is_loose and statement.is_prose:
                 (check_label if unnamed and unnamed[0] < start else check_title)(statement.code)
-            elif statement.is_prose and is_rational and start < choice.group.offset:
+            elif (statement.is_prose and start < choice.group.offset) or (
+                is_loose and statement.code.isidentifier()
+            ):
                 check_no_field(statement.code)
-        if is_loose and not choice.group.name and not isinstance(choice.group.value, Group):
-            for result in self._results.values():
-                evaluator.cursor.offset = result.offset
-                is_form = re.fullmatch(r"(?i)(gram|form|cartan|basis)\w*", result.name or "")
-                if is_form and depth(result.value) == 2 and result.name not in evaluator.used:
-                    raise ParseError(
-                        f"{quoted(is_form[0])} may be no generator; list those that are"
-                    )
+        if is_loose:
+            self._check_unused(are_generators=not choice.group.name)
+
+    def _check_unused(self, are_generators: bool) -> None:
+        """Where no system builds the group, a field or a form that goes unused was meant for it."""
+        evaluator = self._evaluator
+        for result in self._results.values():
+            evaluator.cursor.offset, name, value = result.offset, result.name or "", result.value
+            if name in evaluator.used:
+                continue
+            is_field = isinstance(value, Ring) and value.field.characteristic
+            if is_field or (_MODULUS.fullmatch(name) and isinstance(value, fmpq)):
+                raise BadFieldError("this seems to name a field, but no matrix is put over it")
+            if are_generators and depth(value) == 2 and _FORM.fullmatch(name):
+                raise ParseError(f"{quoted(name)} may be no generator; list those that are")
+        if self._dialect is NEUTRAL:
+            for comment in re.finditer(r"(?:#|//).*", self._transcript.text):
+                evaluator.cursor.offset = comment.start()
+                check_no_field(comment[0])
 
     def _note_repeats(self, run: Sequence[Statement]) -> None:
         was_run, first, last = set(map(id, run)), dict[str, int](), dict[str, int]()
@@ -241,8 +258,8 @@ def _may_define(statement: Statement) -> bool:
     code = statement.code
     if statement.asked_about:
         return True
-    if statement.is_import or statement.is_function:
-        return False
+    if statement.is_import or statement.is_function:  # but rho(a) = [[…]] may be no function
+        return statement.outline.endswith(("[]", "{}"))
     if statement.is_prose:
         return bool(re.search(r"[\[{]\s*[-\d\[{]", code))
     if _CONSTRUCTOR.search(code) or any(map(may_make_a_group, statement.calls)):

@@ -16,7 +16,11 @@ from finiterank.entries.language.dialects import (
 from finiterank.entries.language.tokens import comment_end
 from finiterank.formats.sessions.transcripts import blanked
 
-OPENERS = "for|while|if|function|procedure|intrinsic|repeat|try|case|def|class|with|begin|let|macro"
+# The second lot are ordinary names in some systems.
+OPENERS = (
+    r"for|while|if|function|procedure|intrinsic|repeat"
+    r"|(?:try|case|def|class|with|begin|let|macro)(?![ \t]*[-+*/^,.;)\]}])"
+)
 CLOSERS = "end|od|fi|until"
 _INFIX = (
     r"(?:mod|div|cat|join|meet|s?diff|(?:not)?(?:in|subset)|(?:cmp)?(?:eq|ne)|[lg][te]|and|x?or"
@@ -151,7 +155,8 @@ def _ends_with_line(code: str, mark: re.Match[str], now: _Open, dialect: Dialect
     if before and (not re.search(r"[\w(\[{]", first + before) or is_prose(first)):
         return "=" not in first or not re.search(r"[-+*/^=,|]$", before)
     ends = {MAGMA: "!", MATHEMATICA: "."}.get(dialect, "")
-    if re.search(rf"(?:[-+*/^=,|&@<]|->|\b{_INFIX}|(?<!\d)[|{ends}])$", before):
+    words = "" if dialect.line_based else rf"|\b{_INFIX}"
+    if re.search(rf"(?:[-+*/^=,|&@<]|->|(?<!\d)[|{ends}]{words})$", before):
         return False
     if dialect.line_based:
         return not re.match(r"[*/^]|\.\w", after) or is_prose(after)

@@ -4,10 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import count
 
+from flint import fmpq
+
 from finiterank.entries.language.dialects import MAGMA, MATHEMATICA, OSCAR, PARI
-from finiterank.entries.language.evaluator import Evaluator
-from finiterank.entries.language.values import Unreadable, Value, depth
+from finiterank.entries.language.values import Unreadable, Value
+from finiterank.errors import ParseError
+from finiterank.fields.field import Element
 from finiterank.formats.sessions.statements import Statement
+from finiterank.formats.sessions.text_evaluator import TextEvaluator
 from finiterank.linear.matrix import Matrix
 
 
@@ -24,7 +28,7 @@ class Result:
 class Store:
     """The last value of each name, and the values that have no name."""
 
-    def __init__(self, evaluator: Evaluator) -> None:
+    def __init__(self, evaluator: TextEvaluator) -> None:
         self.evaluator = evaluator
         self.results: dict[str | int, Result] = {}
         # Each value that can change gets a number. A name reaches the numbers that it may hold.
@@ -47,6 +51,13 @@ class Store:
         if old := self.results.get(name):
             self.results[name] = Result(name, value, old.offset, old.statement)
 
+    def spoil(self, names: Iterable[str], statement: Statement) -> None:
+        """Give up the values of names that may share what a statement changes."""
+        for name in names:
+            if not isinstance(self.evaluator.variables.get(name), Unreadable):
+                error = ParseError(f"this may change {name} too, if the two share their entries")
+                self.change(name, Unreadable(error, statement.span.start), set())
+
     def reach(self, names: Iterable[str]) -> set[int]:
         """The numbers of all that a value made from these names may hold."""
         if self.evaluator.dialect.copies:
@@ -67,7 +78,7 @@ class Store:
         """Whether a call can change a name's value without assigning to it."""
         dialect = self.evaluator.dialect
         is_container = isinstance(value, Matrix | tuple | Unreadable)
-        is_number = not depth(value) and hasattr(value, "__add__")
+        is_number = isinstance(value, fmpq | Element)
         return dialect is not MAGMA and (
             is_container or (is_number and dialect in (PARI, MATHEMATICA, OSCAR))
         )

@@ -41,6 +41,8 @@ class Transcript:
 
     text: str
     cells: list[Cell]
+    # Where the lines with a prompt begin.
+    prompted: frozenset[int] = frozenset()
 
     def only(self, spans: list[range]) -> str:
         """The text with all but these spans blanked."""
@@ -69,7 +71,7 @@ def read_transcript(text: str) -> Transcript:
         plain = "\n".join(_without(_RESULT_LABEL.match(line), line) for line in lines)
         return Transcript(plain, [Cell(range(len(text)))])
     names = set(re.findall(r"(?<!\w)(\w++)\s*+:?=", text))
-    cells, kept, start = [Cell(range(0))], [], 0
+    cells, kept, prompted, start = [Cell(range(0))], [], set[int](), 0
     depth, may_print, was_prompted = 0, False, False
     for line, following in zip(lines, [*lines[1:], ""], strict=True):
         stop, cell = min(start + len(line) + 1, len(text)), cells[-1]
@@ -93,8 +95,9 @@ def read_transcript(text: str) -> Transcript:
                 unfinished = depth > 0 or code.endswith((*"=,*+-\\|:", "<"))
                 may_print = not unfinished and not _SILENT.search(line)
         kept.append(_without(prompt or label, line))
+        prompted |= {start} if prompt else set()
         start = stop
-    return Transcript("\n".join(kept), cells)
+    return Transcript("\n".join(kept), cells, frozenset(prompted))
 
 
 def _acts(line: str, names: set[str]) -> bool:
