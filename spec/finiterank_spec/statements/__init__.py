@@ -10,6 +10,7 @@ from finiterank_spec.statements import (
     errata,
     extensions,
     function_fields,
+    presentations,
     section_1,
     section_2,
     section_3,
@@ -31,6 +32,7 @@ STATEMENTS: tuple[Statement, ...] = (
     section_3.PRUNED_CHAIN,
     *shortcuts.STATEMENTS,
     *extensions.STATEMENTS,
+    *presentations.STATEMENTS,
     *function_fields.STATEMENTS,
     *certificates.STATEMENTS,
 )

@@ -5,7 +5,6 @@ from itertools import combinations
 
 import finiterank as fr
 from finiterank import Element, Field, Matrix, MatrixGroup
-from finiterank.api.ranks import rational_representation
 from finiterank_spec.conditions import Condition
 from finiterank_spec.domains import ALL_GROUPS, GROUPS, NORMAL_SUBGROUPS, OTHER_FIELD_GROUPS, listed
 from finiterank_spec.evidence import arithmetic, linear, torsion
@@ -153,6 +152,7 @@ PROPOSITION_1_4 = Statement(
     "embedding, which is checked on short words and by the Hirsch number. In characteristic 0 "
     "also by a specialisation of the variables, which does not use the reference.",
     depends_on=["Theorem 1.1"],
+    procedures=["rational_representation"],
 )
 
 
@@ -167,7 +167,7 @@ def has_rational_copy(program: Implementation, known: KnownGroup) -> bool:
 def embeds(program: Implementation, known: KnownGroup) -> bool:
     """The rational representation of G identifies the same short words as G does, and has the
     Hirsch number and the order of G."""
-    group, image = known.group, rational_representation(known.group)
+    group, image = known.group, fr.rational_representation(known.group)
     return (
         image.field.is_number_field
         and agree_on_short_words(group, image, 40)
