@@ -57,7 +57,9 @@ class StabiliserChain(Generic[E]):
     matters because the relators will be evaluated in an infinite group.
     """
 
-    def __init__(self, generators: Sequence[E], point_limit: int | None) -> None:
+    def __init__(
+        self, generators: Sequence[E], point_limit: int | None, sift_limit: int | None = None
+    ) -> None:
         self.generators = tuple(generators)
         self.levels: dict[int, Level[E]] = {}
         self.strong_generators: list[StrongGenerator[E]] = []
@@ -70,6 +72,8 @@ class StabiliserChain(Generic[E]):
             self._queue(g, self._identity, -1)
         while self._pending:
             self._sift_next()
+            if sift_limit is not None and len(self.relators) + len(self._pending) > sift_limit:
+                raise TooManyPoints
 
     @property
     def order(self) -> int:

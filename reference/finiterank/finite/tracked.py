@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import count, islice
 from random import Random
 from typing import Generic
 
-from finiterank.fields.powers import G, power
+from finiterank.fields.powers import G, M, power
 from finiterank.finite.words import Word
 
 
@@ -39,13 +40,19 @@ def tracked(generators: Sequence[G]) -> list[Tracked[G]]:
     return [Tracked(g, Word.generator(i)) for i, g in enumerate(generators)]
 
 
-def random_words(generator_count: int, how_many: int, rng: Random) -> list[Word]:
-    """Well-mixed words, by product replacement. They are long: evaluate them in finite groups."""
-    slots = [Word.generator(i % generator_count) for i in range(max(generator_count, 4))]
-    word, words = Word.identity(), []
-    for _ in range(3 * len(slots) + 2 * how_many):
+def random_products(generators: Sequence[M], rng: Random) -> Iterator[M]:
+    """Ever better mixed products of some elements, by product replacement."""
+    slots = [generators[i % len(generators)] for i in range(max(len(generators), 4))]
+    product = None
+    for steps in count(1):
         i, j = rng.sample(range(len(slots)), 2)
         slots[i] = slots[i] * slots[j]
-        word = word * slots[i]
-        words.append(word)
-    return words[-2 * how_many :: 2]
+        product = slots[i] if product is None else product * slots[i]
+        if steps > 3 * len(slots):
+            yield product
+
+
+def random_words(generator_count: int, how_many: int, rng: Random) -> list[Word]:
+    """Well-mixed words. They are long: evaluate them in finite groups."""
+    words = random_products([Word.generator(i) for i in range(generator_count)], rng)
+    return list(islice(words, 0, 2 * how_many, 2))

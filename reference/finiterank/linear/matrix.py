@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache, reduce
+from functools import lru_cache
 from itertools import accumulate, combinations, product
-from operator import add
 
 from flint import fmpq_mat, nmod_mat
 
@@ -162,10 +161,6 @@ class Matrix:
             for entry in old[start + shift : start + shift + m]
         ]
         return _from_stored_entries(self.field, height, width, entries)
-
-    def trace(self) -> Scalar:
-        """The trace over the base field."""
-        return reduce(add, (self.grid[i, i] for i in range(self.grid.nrows())))
 
     def restrict_scalars(self) -> Matrix:
         """The same linear map over the base field; over a number field, of degree nm over Q."""

@@ -1,6 +1,8 @@
 """Subspaces of row vectors. A subspace is the matrix of its reduced echelon basis."""
 
 from collections.abc import Iterable, Sequence
+from itertools import accumulate, repeat
+from operator import mul
 
 from finiterank.fields.base import Grid
 from finiterank.linear.matrix import Matrix
@@ -92,3 +94,16 @@ def generated_submodule(vectors: Matrix, generators: Sequence[Matrix]) -> Matrix
         if larger.height == space.height:
             return space
         space = larger
+
+
+def power_basis(space: Matrix, theta: Matrix, degree: int) -> Matrix:
+    """A basis v, vθ, …, w, wθ, … of a subspace on which θ generates a field of this degree."""
+    if degree == 1:
+        return space
+    rows: list[Matrix] = []
+    while len(rows) < space.height:
+        taken = pivots(row_space(Matrix.stack(rows))) if rows else []
+        new = next(i for i, column in enumerate(pivots(space)) if column not in taken)
+        start = space.submatrix([new], range(space.width))
+        rows += accumulate(repeat(theta, degree - 1), mul, initial=start)
+    return Matrix.stack(rows)

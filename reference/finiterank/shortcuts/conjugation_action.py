@@ -13,6 +13,10 @@ from dataclasses import dataclass
 from math import lcm
 from random import Random
 
+from flint import nmod, nmod_mat
+
+from finiterank.abelian.units import Component
+from finiterank.entries.numbers.polynomials import modulus
 from finiterank.errors import NotCompletelyReducibleError
 from finiterank.finite.chain import Acting, StabiliserChain
 from finiterank.finite.orbits import Orbit, TooManyPoints, shortest_orbit
@@ -22,10 +26,36 @@ from finiterank.finite.tracked import random_words
 from finiterank.finite.words import Word, evaluate
 from finiterank.linear.block_form import BlockForm
 from finiterank.linear.jordan import polynomial_at
-from finiterank.linear.matrix import Matrix
-from finiterank.linear.modular import LARGE, invertible_images, modulo
+from finiterank.linear.matrix import Matrix, commute
+from finiterank.linear.modular import LARGE, modulo
 from finiterank.linear.span import random_combination
 from finiterank.runtime import current_settings
+
+
+@dataclass(frozen=True)
+class Place:
+    """Reduction modulo a prime, at which α goes to ``root``. It keeps the degree at n, not nm."""
+
+    root: nmod
+
+    def __call__(self, matrix: Matrix) -> Matrix | None:
+        """The image of a matrix, if it has one that is invertible."""
+        m, prime = matrix.field.degree, self.root.modulus()
+        if (coefficients := modulo(matrix.coefficients(), prime)) is None:
+            return None
+        powers = nmod_mat(m, 1, [self.root**k for k in range(m)], prime)
+        values = nmod_mat(matrix.height**2, m, coefficients.modular.entries(), prime) * powers
+        image = nmod_mat(matrix.height, matrix.height, values.entries(), prime)
+        return Matrix(coefficients.field, image) if image.det() else None
+
+
+def _large_place(matrices: Sequence[Matrix]) -> tuple[Place, list[Matrix]]:
+    """A place of degree 1 at which some matrices stay invertible, and their images."""
+    candidates = Component(modulus(matrices[0].field)).places(LARGE + 1, 2)
+    while True:
+        place = Place(next(candidates).roots[0])
+        if len(images := list(filter(None, map(place, matrices)))) == len(matrices):
+            return place, images
 
 
 @dataclass(frozen=True)
@@ -33,13 +63,12 @@ class BlockOrbit:
     """An orbit of matrices under conjugation by one diagonal block."""
 
     block: range
-    prime: int
+    place: Place
     orbit: Orbit[Matrix]
 
     def images(self, diagonal: Matrix) -> list[int] | None:
         """How a block diagonal matrix permutes the orbit, if it does."""
-        g = modulo(diagonal.submatrix(self.block, self.block), self.prime)
-        if g is None or not g.modular.det():
+        if (g := self.place(diagonal.submatrix(self.block, self.block))) is None:
             return None
         position = {point: i for i, point in enumerate(self.orbit.points)}
         images = [position.get(point.conjugate(g), -1) for point in self.orbit.points]
@@ -47,23 +76,25 @@ class BlockOrbit:
 
 
 def conjugation_quotient(
-    diagonals: Sequence[Matrix], form: BlockForm, limit: int, effort: int
+    diagonals: Sequence[Matrix], form: BlockForm, limit: int, sifts: int | None, effort: int
 ) -> FiniteQuotient:
     """A quotient of a block diagonal group whose kernel looks abelian.
 
-    The search gives up with ``TooManyPoints``, or with ``NotCompletelyReducibleError`` if the
-    identity component looks not to be abelian.
+    The search gives up with ``TooManyPoints`` at the limit on an orbit or on the sifts of a chain,
+    or with ``NotCompletelyReducibleError`` if the identity component looks not to be abelian.
     """
     rng, orbits = Random(effort), list[BlockOrbit]()
     words = random_words(len(diagonals), 12 << 2 * effort, rng)
     words = [*map(Word.generator, range(len(diagonals))), *words]
-    chain, samples = _chain_and_kernel(orbits, len(diagonals), words)
+    chain, samples = _chain_and_kernel(orbits, len(diagonals), words, sifts)
     for block in form.ranges:
-        generators = invertible_images((g.submatrix(block, block) for g in diagonals), LARGE)
+        if commute(matrices := [g.submatrix(block, block) for g in diagonals]):
+            continue
+        place, generators = _large_place(matrices)
         while not _commute(kernel := list(evaluate(samples, generators)), rng):
             orbit = _moved_orbit(kernel, generators, limit, rng)
-            orbits.append(BlockOrbit(block, generators[0].field.characteristic, orbit))
-            chain, samples = _chain_and_kernel(orbits, len(diagonals), words)
+            orbits.append(BlockOrbit(block, place, orbit))
+            chain, samples = _chain_and_kernel(orbits, len(diagonals), words, sifts)
 
     def action(diagonal: Matrix) -> Acting | None:
         parts = [part for orbit in orbits if (part := orbit.images(diagonal)) is not None]
@@ -73,13 +104,13 @@ def conjugation_quotient(
 
 
 def _chain_and_kernel(
-    orbits: Sequence[BlockOrbit], count: int, words: Sequence[Word]
+    orbits: Sequence[BlockOrbit], count: int, words: Sequence[Word], sifts: int | None
 ) -> tuple[StabiliserChain[Acting], list[Word]]:
     """The chain of the action on the orbits, and each word corrected to lie in its kernel."""
     permutations: list[Acting] = [
         _joined([[row[j] for row in o.orbit.table] for o in orbits]) for j in range(count)
     ]
-    chain = StabiliserChain(permutations, current_settings().orbit_limit)
+    chain = StabiliserChain(permutations, current_settings().orbit_limit, sifts)
     corrections = filter(None, map(chain.word_for, evaluate(words, permutations)))
     return chain, [w * c.inverse() for w, c in zip(words, corrections, strict=True)]
 

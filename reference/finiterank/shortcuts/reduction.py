@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from finiterank.abelian.extension import abelian_by_finite
@@ -19,6 +19,8 @@ from finiterank.unipotent.projection import block_diagonal_group
 
 # The longest orbit of each attempt. A chain on d points keeps about d permutations of degree d.
 ORBIT_LENGTHS = (300, 1500, 8000)
+# The number of relators times the cube of the degree, in a presentation that is within reach.
+MOST_WORK = 2 * 10**8
 
 
 @dataclass(frozen=True)
@@ -36,21 +38,43 @@ class Reduction:
 @cached
 def reduction(group: MatrixGroup) -> Reduction | None:
     """A reduction that has been checked exactly, or None if the search finds none."""
+    return _search(group, ORBIT_LENGTHS, None)
+
+
+@cached
+def within_reach(group: MatrixGroup, patient: bool = True) -> bool:
+    """Whether a search of bounded size finds the reduction, and so a presentation.
+
+    The bounds are counts, so the answer is the same on every machine. They come to some seconds,
+    and to some minutes for a checker in plain Python; or without patience to about a second.
+    """
+    size = max(group.degree * group.field.degree, 16)
+    sifts = (MOST_WORK if patient else MOST_WORK // 8) // size**3 + 100 * len(group.generators)
+    if found := _search(group, ORBIT_LENGTHS[: 1 + patient], sifts):
+        remember(reduction, group, found)
+    return found is not None
+
+
+def _search(group: MatrixGroup, lengths: Sequence[int], sifts: int | None) -> Reduction | None:
     form = found.form if (found := diagonal(group)) else certain_form(group)
-    for effort, length in enumerate(ORBIT_LENGTHS):
-        with suppress(TooManyPoints, NotCompletelyReducibleError):
-            return _checked(group, form, min(length, current_settings().orbit_limit), effort)
+    part, limit = block_diagonal_group(group, form), current_settings().orbit_limit
+    for effort in range(len(ORBIT_LENGTHS)):
+        length = min(limit, lengths[min(effort, len(lengths) - 1)])
+        try:
+            with step("finding a finite action"):
+                quotient = conjugation_quotient(part.generators, form, length, sifts, effort)
+            abelian_by_finite(part, quotient)
+        except NotCompletelyReducibleError:
+            continue  # The sample of the kernel was too small.
+        except TooManyPoints:
+            if effort + 1 >= len(lengths):
+                break
+        else:
+            narrate(
+                "In place of φ_ρ, G acts by conjugation modulo a large prime. The image has "
+                "order %d.",
+                quotient.chain.order,
+            )
+            remember(reduction, part, Reduction(BlockForm.single_block(part.identity), quotient))
+            return Reduction(form, quotient)
     return None
-
-
-def _checked(group: MatrixGroup, form: BlockForm, orbit_length: int, effort: int) -> Reduction:
-    part = block_diagonal_group(group, form)
-    with step("finding a finite action"):
-        quotient = conjugation_quotient(part.generators, form, orbit_length, effort)
-    narrate(
-        "In place of φ_ρ, G acts by conjugation modulo a large prime. The image has order %d.",
-        quotient.chain.order,
-    )
-    abelian_by_finite(part, quotient)
-    remember(reduction, part, Reduction(BlockForm.single_block(part.identity), quotient))
-    return Reduction(form, quotient)

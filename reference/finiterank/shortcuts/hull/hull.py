@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from random import Random
 
 from flint import fmpq, fmpq_mat
@@ -81,6 +82,16 @@ class Hull:
     @property
     def is_completely_reducible(self) -> bool:
         return not self.rows
+
+    @property
+    def has_abelian_algebra(self) -> bool:
+        """Whether L is abelian: whether the unipotent parts of the generators centralise it."""
+        return self.conjugations == self.reductive
+
+    @cached_property
+    def action(self) -> MatrixGroup:
+        """The action of G/U(G) on L, which must not be zero."""
+        return MatrixGroup(self.reductive)
 
     def matrices(self) -> list[Matrix]:
         """The matrix part of each basis vector, in the given rows and columns."""
@@ -160,7 +171,7 @@ def _hull(group: MatrixGroup, found: Diagonal, weights: list[int]) -> Hull | Non
     origin, sources, translations = _translations(found.blocks, weights)
     rows, columns = _support(logarithms, form)
     vectors = [
-        [*t, *y.submatrix(rows, columns).coordinates()]
+        [*t, *y.submatrix(rows, columns).coefficients().rational.entries()]
         for t, y in zip(translations, logarithms, strict=True)
     ]
     seeds = Matrix(RATIONALS, fmpq_mat(vectors))

@@ -9,9 +9,10 @@ from itertools import islice
 from random import Random
 from typing import TypeVar
 
-from flint import fmpq_mat, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
 from finiterank.fields.field import RATIONALS
+from finiterank.finite.tracked import random_products
 from finiterank.linear.matrix import Matrix
 
 M = TypeVar("M", fmpq_mat, fmpz_mat)
@@ -48,7 +49,7 @@ def invariant_lattice(generators: Sequence[Matrix]) -> Lattice:
         average = one
         for g in islice(_random_elements(integral, rng), steps):
             average += g * average * g.transpose()
-        change = average.lll(transform=True, rep="gram", gram="exact")[1]
+        change = average.lll(True, 0.99, 0.51, "gram", "exact")[1]
         back = fmpq_mat(change).inv().numer_denom()[0]
         basis, integral = change * basis, [change * g * back for g in integral]
         form = _nearby_form(change * average * change.transpose(), steps) or one
@@ -64,7 +65,7 @@ def _integral_basis(generators: list[fmpq_mat], rng: Random) -> tuple[fmpq_mat, 
         if not (moving := [g for g, (_, d) in zip(generators, fractions, strict=True) if d != 1]):
             return basis, [numerator for numerator, _ in fractions]
         # Long products reach the whole lattice in few rounds.
-        images = [one, moving[0], *islice(_random_elements(generators, rng), 10, 12)]
+        images = [one, moving[0], *islice(_random_elements(generators, rng), 2)]
         rows, common = fmpq_mat([row for g in images for row in g.tolist()]).numer_denom()
         change = fmpq_mat(fmpz_mat(rows.hnf().tolist()[:size]).lll()) / common
         back = change.inv()
@@ -73,15 +74,10 @@ def _integral_basis(generators: list[fmpq_mat], rng: Random) -> tuple[fmpq_mat, 
 
 
 def _random_elements(generators: Sequence[M], rng: Random) -> Iterator[M]:
-    """Product replacement, which stops at the first trace that no element of finite order has."""
+    """Random products, which stop at the first trace that no element of finite order has."""
     size = generators[0].nrows()
-    slots = [generators[i % len(generators)] for i in range(max(len(generators), 4))]
-    element = slots[0]
-    while True:
-        i, j = rng.sample(range(len(slots)), 2)
-        slots[i] = slots[i] * slots[j]
-        element = element * slots[i]
-        trace = sum(element[k, k] for k in range(size))
+    for element in random_products(generators, rng):
+        trace = sum((element[k, k] for k in range(size)), fmpq(0))
         if trace.denominator != 1 or abs(trace) > size:
             raise NotFinite
         yield element

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import accumulate, count, repeat
+from itertools import count
 from operator import mul
 
 from flint import fmpq, fmpq_poly, fmpz
@@ -13,6 +13,7 @@ from flint import fmpq, fmpq_poly, fmpz
 from finiterank.abelian.normal_subgroup import BATCH
 from finiterank.abelian.subgroup import UnitGroup
 from finiterank.abelian.units import Component, Unit
+from finiterank.entries.numbers.polynomials import as_polynomial
 from finiterank.fields.field import RATIONALS, Element, Field
 from finiterank.fields.polynomials import irreducible_factors
 from finiterank.fields.powers import product_of_powers
@@ -20,7 +21,7 @@ from finiterank.integers import coprime_base
 from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.lattices import Vector, free_quotient
 from finiterank.linear.matrix import Matrix
-from finiterank.linear.subspaces import kernel, pivots, row_space
+from finiterank.linear.subspaces import kernel, power_basis
 
 
 class FieldStructure:
@@ -31,15 +32,10 @@ class FieldStructure:
         self.polynomial = polynomial / polynomial.leading_coefficient()
         self.dimension = size // degree
         self.field = RATIONALS
-        self._basis = self._vectors = one = theta.one()
         if degree > 1:
             self.field = Field([Fraction(int(c.p), int(c.q)) for c in polynomial.coeffs()])
-            rows: list[Matrix] = []
-            while len(rows) < size:
-                taken = pivots(row_space(Matrix.stack(rows))) if rows else []
-                start = one.submatrix([min(set(range(size)) - set(taken))], range(size))
-                rows += accumulate(repeat(theta, degree - 1), mul, initial=start)
-            self._basis, self._vectors = Matrix.stack(rows), Matrix.stack(rows[::degree])
+        self._basis = power_basis(theta.one(), theta, degree)
+        self._vectors = self._basis.submatrix(range(0, size, degree), range(size))
 
     def scalar(self, value: Element) -> Matrix:
         """Multiplication by an element of K."""
@@ -66,7 +62,9 @@ class FieldStructure:
         return result
 
     def _entries(self, matrix: Matrix) -> list[list[Element]]:
-        m, rows = self.field.degree, (self._vectors * matrix * self._basis.inverse()).rational
+        # A solution is far smaller than the inverse of the basis.
+        m, images = self.field.degree, (self._vectors * matrix).rational.transpose()
+        rows = self._basis.rational.transpose().solve(images).transpose()
         starts = range(0, matrix.width, m)
         return [[Element(self.field, tuple(r[j : j + m])) for j in starts] for r in rows.tolist()]
 
@@ -83,9 +81,9 @@ def factorisation(numbers: Sequence[Element], space: FieldStructure) -> Factoris
     """The factorisation of one or more nonzero elements of K."""
     field = space.field
     if field.degree == 1:
-        return _over_coprime_base([fmpq_poly(list(x.coefficients))[0] for x in numbers])
+        return _over_coprime_base([as_polynomial(x)[0] for x in numbers])
     components, group, found = (Component(space.polynomial),), UnitGroup(), list[Vector]()
-    units = [Unit(components, (fmpq_poly(list(x.coefficients)),)) for x in numbers]
+    units = [Unit(components, (as_polynomial(x),)) for x in numbers]
     for start in range(0, len(units), BATCH):
         position = count(len(group.generators))
         added = group.add(units[start : start + BATCH])
@@ -130,8 +128,7 @@ def _root(number: Element, degree: int) -> Element | None:
     """An eigenvalue in K of the companion matrix of x^degree - number, from its factors over Q."""
     field = number.field
     if field.degree == 1:
-        (whole,) = map(int, fmpq_poly(list(number.coefficients)).numer().coeffs())
-        guess = field.element(int(fmpz(abs(whole)).root(degree)))
+        guess = field.element(int(abs(as_polynomial(number)[0].p).root(degree)))
         return guess if guess**degree == number else None
     rows: list[list[int | Element]] = [
         [int(j == i + 1) for j in range(degree)] for i in range(degree)

@@ -52,6 +52,13 @@ class Sheets:
         """The scalar bᵉ."""
         return product_of_powers(self.scalars, exponents, self.space.field.element(1))
 
+    @property
+    def has_unit_scalars(self) -> bool:
+        """Whether every bᵉ of a move is an algebraic unit, as the eigenvalues of φ·bᵉ then are."""
+        matrices = {m.matrix for row in self.moves for m in row if any(m.exponents)}
+        polynomials = (x.rational.charpoly() for x in matrices)
+        return all(f.denom() == 1 and abs(f[0]) == 1 for f in polynomials)
+
     @cached_property
     def finite_parts(self) -> dict[Matrix, Matrix]:
         """The φ for the matrix of each move."""
@@ -89,7 +96,7 @@ def _sheets(generators: Sequence[Matrix], theta: Matrix) -> Sheets | Matrix:
         return span
     matrices = list(dict.fromkeys(move.matrix for row in moves for move in row))
     space = FieldStructure(theta, factor)
-    values = list(takewhile(bool, map(space.as_scalar, matrices)))
+    values = list(filter(None, takewhile(bool, map(space.as_scalar, matrices))))
     is_abelian = len(values) == len(matrices)
     if not is_abelian:
         values = [space.determinant(x) for x in matrices]

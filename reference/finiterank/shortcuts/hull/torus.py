@@ -13,9 +13,9 @@ from finiterank.finite.tracked import random_words
 from finiterank.finite.words import evaluate
 from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix, commute
-from finiterank.linear.modular import LARGE, invertible_images
+from finiterank.linear.modular import LARGE, invertible_images, numerator_modulo
 from finiterank.linear.reconstruction import guesses
-from finiterank.linear.span import combination, random_combination
+from finiterank.linear.span import GUIDE_PRIME, combination, random_combination
 
 
 def torus_element(generators: Sequence[Matrix], effort: int) -> Matrix:
@@ -26,7 +26,10 @@ def torus_element(generators: Sequence[Matrix], effort: int) -> Matrix:
     finite rank.
     """
     if commute(generators):
-        return random_combination(generators, (2 + len(generators)) << 4 * effort, Random(effort))
+        largest = (2 + len(generators)) << 4 * effort
+        general = random_combination(generators, largest, Random(effort))
+        # The powers of a generator tend to make a far smaller basis.
+        return max([*generators[:4], general], key=_likely_degree)
 
     def image(prime: int) -> Matrix | None:
         images = invertible_images(generators, prime)
@@ -35,6 +38,10 @@ def torus_element(generators: Sequence[Matrix], effort: int) -> Matrix:
         return _small_element(_general_element(images, 3 << 2 * effort, Random(effort)), effort)
 
     return next(guesses(image))
+
+
+def _likely_degree(matrix: Matrix) -> int:
+    return numerator_modulo(matrix, GUIDE_PRIME).modular.minpoly().degree()
 
 
 def _general_element(generators: Sequence[Matrix], samples: int, rng: Random) -> Matrix:
@@ -70,9 +77,13 @@ def _small_element(general: Matrix, effort: int) -> Matrix:
     rng, largest = Random(effort), degree**2 << 2 * effort
     small = nmod_mat(size, size, [rng.randint(0, largest) for _ in range(size * size)], prime)
     powers = list(accumulate(repeat(general, 2 * degree - 2), mul, initial=general.one()))
-    traces = [power.trace() for power in powers]
+    traces = [_trace(power.modular) for power in powers]
     gram = nmod_mat([traces[i : i + degree] for i in range(degree)], prime)
     if not gram.det():
         raise NotCompletelyReducibleError
-    sides = [[(Matrix(general.field, small) * power).trace()] for power in powers[:degree]]
+    sides = [[_trace(small * power.modular)] for power in powers[:degree]]
     return combination(gram.solve(nmod_mat(sides, prime)).entries(), powers[:degree])
+
+
+def _trace(matrix: nmod_mat) -> int:
+    return sum(int(matrix[i, i]) for i in range(matrix.nrows()))
