@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from finiterank import Matrix, MatrixGroup
+from finiterank.linear.minimal_polynomial import annihilating_factors
 from finiterank.linear.modular import denominator, primes
 from finiterank_properties.constructions.arithmetic import sparse
 from finiterank_spec.evidence import linear
@@ -68,7 +69,7 @@ def of_infinite_order(group: MatrixGroup) -> Matrix | None:
     [[-1, 1], [0, -1]]
     """
     for g in group.generators if group.field.is_number_field else ():
-        factors = g.rational.minpoly().numer().factor()[1]
+        factors = annihilating_factors(g)
         if not all(times == 1 and factor.is_cyclotomic() for factor, times in factors):
             return g
     return None
