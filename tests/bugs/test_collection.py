@@ -8,9 +8,12 @@ import finiterank as fr
 from finiterank import MatrixGroup
 from finiterank_properties import Mistake, bugs, catalogue
 from finiterank_properties.bugs import BUGS, stages
+from finiterank_properties.conformance.cases import Stage
+from finiterank_properties.conformance.checks import check_question
 from finiterank_properties.conformance.outcomes import Status
+from finiterank_properties.conformance.program import InProcess
 from finiterank_properties.conformance.run import first_failure
-from finiterank_properties.vectors.measure import first_failed_vector
+from finiterank_properties.vectors.measure import default_vectors, first_failed_vector
 from finiterank_spec.implementation import OPERATIONS
 
 each_bug = pytest.mark.parametrize("bug", BUGS, ids=attrgetter("name"))
@@ -62,3 +65,12 @@ def test_it_is_caught_by_a_wrong_answer(suite, bug):
     outcome = suite(bug.implementation, bug.operations)
     assert outcome is not None
     assert outcome.status is Status.WRONG, outcome.message
+
+
+@pytest.mark.long
+@each_bug
+def test_it_is_right_on_some_named_input(bug):
+    program = InProcess(bug.implementation)
+    named = (v for v in default_vectors() if v.case.stage is Stage.CATALOGUE)
+    asked = (v.question for v in named if v.question.operation == bug.operation)
+    assert any(check_question(program, q, "").status is Status.RIGHT for q in asked)

@@ -58,6 +58,16 @@ def _over_number_fields() -> dict[str, KnownElement]:
         "two-thirds-sum": e.map_element(e.line_element(_TWO / _THREE, 1, 25, _Y * _X), dense),
         "split-prime": e.element("R/5R has order 5.", s.split_prime_pair(1), _Y, 5),
         "other-reflection": e.crystallographic_element(sign, 5, _X * _Y),
+        # In these the index is infinite, and x has a power in H although it raises the rank.
+        "reflection-beside-a-reflection": e.crystallographic_element(sign, 0, _X * _Y),
+        "rotation-beside-a-reflection": e.crystallographic_element(
+            s.symmetric_pair(2, 3, 2), 0, _X * _Y * _Z
+        ),
+        # In these x has no power in H, though its image modulo the radical has one.
+        "translation-beside-a-reflection": e.crystallographic_element(sign, 0, _Y),
+        "other-fixed-point": e.element(
+            "No power of x fixes 0.", s.line_pair(_TWO, 1, 1, 0), _X * _Y, None
+        ),
         "glide": e.crystallographic_element(s.symmetric_pair(2, 3, 1), 3, _X * _Z * _Y * _X * _Y),
         "permutation": e.listed_element(s.symmetric_pair(4, 5, 3), _X * _Y * Word.generator(3)),
         "order-30": e.listed_element(s.trivial_subgroup(cycles([2, 3, 5])), _X),

@@ -124,18 +124,24 @@ def listed_element(pair: KnownPair, word: Word) -> KnownElement:
 
 
 def crystallographic_element(linear: KnownPair, power: int, word: Word) -> KnownElement:
-    """An element of Zⁿ ⋊ G beside kZⁿ ⋊ H, for finite groups H ≤ G ≤ GL(n, Z) and k > 0."""
-    pair, group = subgroups.affine_pair(linear, 1, power), linear.subgroup
-    x, axes = word.evaluate(pair.group.group.generators), range(1, group.group.degree + 1)
-    members = elements(group.group, group.order or 0)
-    if members is None or not linear.group.finite or power < 1:
-        raise ValueError("the linear parts must be finite, and the power positive")
+    """An element of Zⁿ ⋊ G beside kZⁿ ⋊ H, for finite groups H ≤ G ≤ GL(n, Z) and k ≥ 0.
+
+    Its |G|-th power translates. So if k is 0, no later power is the first in H.
+    """
+    pair, inner = subgroups.affine_pair(linear, 1, power), linear.subgroup
+    x, axes = word.evaluate(pair.group.group.generators), range(1, inner.group.degree + 1)
+    members = elements(inner.group, inner.order or 0)
+    if members is None or not linear.group.order:
+        raise ValueError("the linear parts must have known finite orders")
 
     def lies_inside(y: Matrix) -> bool:
-        shifts = (y.rational[0, j].p % power for j in axes)
-        return not any(shifts) and y.submatrix(axes, axes) in members
+        shifts = (y.rational[0, j].p for j in axes)
+        return (
+            all(gcd(int(c), power) == power for c in shifts) and y.submatrix(axes, axes) in members
+        )
 
-    exponent = next(k for k in count(1) if lies_inside(x**k))
+    candidates = range(1, linear.group.order * max(power, 1) + 1)
+    exponent = next((k for k in candidates if lies_inside(x**k)), None)
     return element("The linear part and the shift are tested apart.", pair, word, exponent)
 
 

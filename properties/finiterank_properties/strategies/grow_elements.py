@@ -50,7 +50,7 @@ def _line(choose: Choices, room: int) -> KnownElement:
 def _crystallographic(choose: Choices, room: int) -> KnownElement:
     rank = choose.between(1, min(room - 1, 3))
     linear = symmetric_pair(rank, rank + 1, choose.between(1, rank + 1))
-    power = choose.one_of(_POWERS)
+    power = 0 if choose.sometimes(3) else choose.one_of(_POWERS)
     return elements.crystallographic_element(linear, power, choose.word(2 * rank, 6))
 
 

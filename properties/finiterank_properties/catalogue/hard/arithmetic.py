@@ -22,7 +22,14 @@ from finiterank_properties.catalogue.hard.moduli import (
     first_primes,
     prime_from,
 )
-from finiterank_properties.catalogue.hard.record import FINITENESS, RANKS, TITS, Family, only
+from finiterank_properties.catalogue.hard.record import (
+    FINITENESS,
+    RANKS,
+    TITS,
+    Family,
+    only,
+    without,
+)
 from finiterank_properties.catalogue.number_fields import named
 from finiterank_properties.constructions import classical, free, unipotent
 from finiterank_properties.constructions.arithmetic import diagonal, sparse
@@ -140,22 +147,37 @@ _BASIS, _FIELD = "arithmetic in a change of basis", "arithmetic in the field"
 
 FAMILIES: tuple[Family[KnownGroup], ...] = (
     Family(
+        "close-translations", _LINEAR, lambda n: unipotent.translations([[1, 1], [1, 1 + n]]), WORD
+    ),
+    Family(
         "close-translations",
         _LINEAR,
         lambda n: unipotent.translations([[1, 1], [1, 1 + n]]),
-        AWKWARD,
+        HUGE | MODULI,
+        without("presentation"),
+    ),
+    Family(
+        "dependent-translations", _LINEAR, lambda n: unipotent.translations(dependent_rows(n)), WORD
     ),
     Family(
         "dependent-translations",
         _LINEAR,
         lambda n: unipotent.translations(dependent_rows(n)),
-        INEXACT,
+        HUGE,
+        without("presentation isolator"),
     ),
     Family(
         "almost-commuting",
         _BRACKETS,
         lambda n: unipotent.heisenberg([[1, 1, 0], [1, 1 + n, 0]]),
-        AWKWARD,
+        WORD,
+    ),
+    Family(
+        "almost-commuting",
+        _BRACKETS,
+        lambda n: unipotent.heisenberg([[1, 1, 0], [1, 1 + n, 0]]),
+        HUGE | MODULI,
+        without("presentation"),
     ),
     Family("large-brackets", _BRACKETS, lambda n: unitriangular(RATIONAL, [n, n]), HALF_WORDS),
     Family(
@@ -175,6 +197,7 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         _BRACKETS,
         lambda n: unipotent.heisenberg([[k * (n + 1), k * (n + 3), 0] for k in (n - 1, n + 5)]),
         WORD,
+        without("presentation"),
     ),
     Family(
         "large-logarithms",
@@ -225,6 +248,7 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         _RADICAL,
         lambda n: jordan_blocks([_TWO, _FOUR], [[n], [2 * n + 1]]),
         INEXACT,
+        without("isolator"),
     ),
     Family(
         "no-radical",

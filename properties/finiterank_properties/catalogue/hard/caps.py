@@ -15,6 +15,7 @@ from finiterank_properties.catalogue.hard.record import (
     TITS,
     Family,
     only,
+    without,
 )
 from finiterank_properties.catalogue.number_fields import named
 from finiterank_properties.constructions import classical, crystallographic, free, unipotent
@@ -114,16 +115,17 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "long-orbit",
         _ROUNDS,
         crystallographic.long_orbit,
-        [4, 8],
+        [4],
         only(RANKS, "unipotent_radical_subgroup"),
         least=2,
     ),
+    Family("long-orbit", _ROUNDS, crystallographic.long_orbit, [8], only(RANKS), least=2),
     Family(
         "monomial-rounds",
         _ROUNDS,
         lambda n: wreath_product(numbers(_TWO), classical.cyclic(n)),
         [24],
-        _CHEAP,
+        only(RANKS),
     ),
     Family(
         "distant-transvections",
@@ -133,7 +135,7 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         only(TITS, "is_solvable is_polycyclic_by_finite is_nilpotent_by_finite"),
         least=1,
     ),
-    Family("nilpotency-class", _DEPTH, unipotent.filiform, [10]),
+    Family("nilpotency-class", _DEPTH, unipotent.filiform, [10], without("presentation")),
     Family(
         "nilpotency-class",
         _DEPTH,
@@ -145,8 +147,8 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "finite-nilpotency-class",
         _DEPTH,
         lambda k: wreath_product(numbers(_MINUS_ONE), classical.cyclic(2**k)),
-        [4],
-        only(FINITENESS, STRUCTURE),
+        [3],
+        only("is_nilpotent is_solvable"),
         least=1,
     ),
     Family(
@@ -154,7 +156,7 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         _DEPTH,
         _iterated_wreath,
         [4],
-        only(FINITENESS, "is_solvable is_nilpotent is_polycyclic"),
+        only(FINITENESS, "is_solvable is_polycyclic"),
         least=1,
     ),
     Family(
@@ -162,7 +164,7 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "the length of a flag",
         _borel,
         [9],
-        _PLAIN | only("completely_reducible_form completely_reducible_part"),
+        _PLAIN | only("completely_reducible_form"),
     ),
     Family(
         "long-jordan-block",
@@ -173,7 +175,9 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
     ),
     Family("cycle-of-transvections", _SUBSETS, free.cycle_of_transvections, [4, 9]),
     Family("affine-reflections", _SUBSETS, crystallographic.affine_symmetric, [3, 6], _PLAIN),
-    Family("long-relation", _SUBSETS, _one_long_relation, [20]),
+    Family(
+        "long-relation", _SUBSETS, _one_long_relation, [20], without("normal_generators isolator")
+    ),
     Family(
         "independent-primes",
         _GENERATORS,
@@ -203,7 +207,7 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         [10],
         _CHEAP,
     ),
-    Family("independent-signs", "the rank of a finite group", _signs, [10]),
+    Family("independent-signs", "the rank of a finite group", _signs, [10], without("isolator")),
     *(
         Family(
             f"{name}-on-many-generators",

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 from finiterank_spec.facts import KnownElement, KnownGroup, KnownPair
+from finiterank_spec.implementation import OPERATIONS
 
 Known = TypeVar("Known", KnownGroup, KnownPair, KnownElement)
 
@@ -59,6 +60,11 @@ class Family(Generic[Known]):
 def only(*groups_of_names: str) -> frozenset[str]:
     """Operations, from names that spaces separate."""
     return frozenset(" ".join(groups_of_names).split())
+
+
+def without(names: str) -> frozenset[str]:
+    """Every operation but these, whose answers take long to find or to judge."""
+    return frozenset(OPERATIONS) - only(names)
 
 
 TITS = "is_finite_rank is_solvable_by_finite"

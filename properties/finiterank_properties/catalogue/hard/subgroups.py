@@ -6,13 +6,14 @@ from finiterank import Word
 from finiterank_properties.catalogue.hard.arithmetic import dependent_rows, near_one
 from finiterank_properties.catalogue.hard.moduli import (
     AWKWARD,
+    HUGE,
     INEXACT,
     WORD,
     first_primes,
     prime_from,
     prime_multipliers,
 )
-from finiterank_properties.catalogue.hard.record import Family, only
+from finiterank_properties.catalogue.hard.record import Family, only, without
 from finiterank_properties.constructions import classical
 from finiterank_properties.constructions import elements as e
 from finiterank_properties.constructions import subgroups as s
@@ -56,7 +57,14 @@ _INDICES = only("index is_of_finite_index")
 PAIRS: tuple[Family[KnownPair], ...] = (
     Family("close-sublattice", _LINEAR, lambda n: s.lattice_pair([[1, 1], [1, 2 + n]]), INEXACT),
     Family("sublattice-of-index", _LINEAR, lambda n: s.lattice_pair([[1, 1], [1, 1 + n]]), AWKWARD),
-    Family("dependent-sublattice", _LINEAR, lambda n: s.lattice_pair(dependent_rows(n)), INEXACT),
+    Family("dependent-sublattice", _LINEAR, lambda n: s.lattice_pair(dependent_rows(n)), WORD),
+    Family(
+        "dependent-sublattice",
+        _LINEAR,
+        lambda n: s.lattice_pair(dependent_rows(n)),
+        HUGE,
+        without("isolator"),
+    ),
     Family(
         "heisenberg-powers",
         _LINEAR,
