@@ -2,6 +2,7 @@
 
 import pickle
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -137,3 +138,16 @@ def test_everything_pickles(field):
     assert copied(image.homomorphism)(G.generators[0]) == image.homomorphism(G.generators[0])
     programs = [[r.program() for r in i.presentation.relators] for i in (image, copied(image))]
     assert programs[0] == programs[1]
+
+
+def test_pickles_of_the_first_release_load():
+    groups, elements = pickle.loads(Path(__file__).with_name("first-release.pickle").read_bytes())
+    fields = [Field((-5, 0, 1)), Field(variables=["x"]), Field((1, 1, 1), "w", 2, ["x"])]
+    entries = [
+        fields[0].alpha / 2,
+        1 / fields[1].variable("x"),
+        fields[2].alpha * fields[2].variable("x"),
+    ]
+    assert elements == entries
+    assert groups == [group(entry.field, [[entry, 1], [0, 1]]) for entry in entries]
+    assert [fr.hirsch_number(G) for G in groups] == [1, 1, 1]

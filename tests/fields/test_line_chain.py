@@ -33,7 +33,7 @@ def elements(G):
 
 
 @pytest.mark.parametrize("patience", [0, line_chain.PATIENCE])
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [1, *(pytest.param(s, marks=pytest.mark.long) for s in (0, 2, 3))])
 @pytest.mark.parametrize(
     ("field", "n", "shape"),
     [

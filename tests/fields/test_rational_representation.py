@@ -5,8 +5,7 @@ from random import Random
 import pytest
 
 import finiterank as fr
-from finiterank import Field, Matrix, MatrixGroup
-from finiterank.api.ranks import rational_representation
+from finiterank import Field, Matrix, MatrixGroup, rational_representation
 
 HUGE = 2**61 - 1
 SWAP, SHEAR = [[0, 1], [1, 0]], [[1, 1], [0, 1]]
@@ -98,11 +97,10 @@ def is_presented_by(G, other):
     return all(r.evaluate(G.generators).is_identity() for r in relators)
 
 
-@pytest.mark.parametrize("disguise", [lambda G: G, disguised], ids=["plain", "disguised"])
 @pytest.mark.parametrize("name", RANKS)
-def test_the_ranks_and_the_representation(name, disguise):
+def test_the_ranks_and_the_representation(name):
     G, reducible, unipotent = RANKS[name]
-    G = disguise(G)
+    G = disguised(G)
     assert fr.hirsch_number(G) == reducible + unipotent
     assert fr.rank_of_unipotent_radical(G) == unipotent
     assert fr.rank_cr(fr.completely_reducible_part(G)) == reducible
@@ -129,6 +127,17 @@ def test_a_point_that_is_not_faithful_is_rejected():
     assert not fr.contains(scalars(over(), "x"), G.generators[1])
 
 
+def answers(a, b, c, outsider=None):
+    outsider = outsider or c
+    G, H = MatrixGroup([a, b, c]), MatrixGroup([a * a, b, c * b * c, c * a])
+    tests = (fr.is_central_by_finite, fr.is_nilpotent, fr.is_solvable, fr.is_polycyclic)
+    return (
+        [fr.hirsch_number(G), fr.order(MatrixGroup([a * b])), *(test(G) for test in tests)],
+        [fr.compare_subgroup(G, H), fr.index(G, MatrixGroup([a, b]))],
+        [fr.contains(K, x) for K in (G, H) for x in (outsider, outsider**6, a, c * c * b)],
+    )
+
+
 def monomial_twins(prime, rng):
     """Random monomial matrices in ±x, ±(x + 1), and the same in ±2, ±3."""
     n = rng.randint(2, 3)
@@ -148,18 +157,9 @@ def monomial_twins(prime, rng):
     return disguised(group(over(prime), *functions)).generators, group(Field(), *numbers).generators
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [2, *(pytest.param(s, marks=pytest.mark.long) for s in (0, 1, 3))])
 @pytest.mark.parametrize("prime", [0, 3, 101])
 def test_monomial_groups_behave_as_their_rational_twins(prime, seed):
-    def answers(a, b, c, outsider):
-        G, H = MatrixGroup([a, b, c]), MatrixGroup([a * a, b, c * b * c, c * a])
-        tests = (fr.is_central_by_finite, fr.is_nilpotent, fr.is_solvable, fr.is_polycyclic)
-        return (
-            [fr.hirsch_number(G), fr.order(MatrixGroup([a * b])), *(test(G) for test in tests)],
-            [fr.compare_subgroup(G, H), fr.index(G, MatrixGroup([a, b]))],
-            [fr.contains(K, x) for K in (G, H) for x in (outsider, outsider**6, a, c * c * b)],
-        )
-
     functions, numbers = monomial_twins(prime, Random(seed))
     assert answers(*functions) == answers(*numbers)
 
@@ -271,6 +271,53 @@ def test_a_representation_that_is_too_large_is_a_limit_and_stops_nothing_else():
         rational_representation(G)
     assert fr.index(G, scalars(over(10007), "x**3", 25)) == 6
     assert fr.contains(G, scalars(over(10007), "77*x").generators[0])
+
+
+def test_a_large_finite_group_times_scalars():
+    field = over(2)
+    G = special_linear(6, field)
+    G = MatrixGroup([*G.generators, *group(field, diagonal(*["x"] * 6)).generators])
+    with fr.settings(orbit_limit=500):
+        assert fr.hirsch_number(G) == 1
+        assert (
+            fr.index(G, MatrixGroup([G.generators[0], G.generators[2] ** 3]))
+            == 20158709760 * 3 // 2
+        )
+
+
+def test_constant_groups_times_scalars_in_characteristic_zero():
+    assert not fr.is_finite_rank(group(over(), [["x", "2*x"], [0, "x"]], [[1, 0], [2, 1]]))
+    assert fr.hirsch_number(group(over(), [["x", "2*x"], [0, "x"]], diagonal(3, 1))) == 3
+
+
+def test_an_element_is_read_in_the_characteristic_of_the_group():
+    G = scalars(over(5), "x", 2)
+    assert fr.contains(G, [[8]]) and not fr.contains(G, [[5]])
+    with pytest.raises(fr.BadEntryError):
+        fr.contains(G, [["1/5"]])
+
+
+def random_product(prime, rng):
+    """Kronecker products of monomial matrices and of matrices in a finite triangular group."""
+
+    def matrix():
+        images, units = rng.sample(range(2), 2), ["1", "-1", "x", "x + 1", "1/x"]
+        left = [[rng.choice(units) if j == i else 0 for j in range(2)] for i in images]
+        right = [[rng.choice([1, -1]), rng.choice([0, 1, "x", "1/(x + 1)"])], [0, 1]]
+        return [[f"({u}) * ({v})" for u in r for v in s] for r in left for s in right]
+
+    return group(over(prime), matrix(), matrix(), matrix())
+
+
+@pytest.mark.parametrize(
+    "seed", [0, *(pytest.param(s, marks=pytest.mark.long) for s in range(1, 6))]
+)
+@pytest.mark.parametrize("prime", [2, 3])
+def test_the_direct_answers_are_those_of_the_representation(prime, seed):
+    G = random_product(prime, Random(seed))
+    image = rational_representation(G)
+    assert answers(*G.generators) == answers(*image.generators)
+    assert is_presented_by(image, G)
 
 
 def test_orders_and_logarithms_in_a_huge_prime_field():

@@ -5,7 +5,7 @@ from itertools import islice
 
 from finiterank.errors import UndecidedError
 from finiterank.extensions.other_fields.conjugation import conjugation_relators
-from finiterank.extensions.other_fields.flag import is_plainly_constant, likely_form
+from finiterank.extensions.other_fields.flag import likely_form
 from finiterank.extensions.other_fields.spans import basis_of_conjugates
 from finiterank.extensions.other_fields.witness import has_witness
 from finiterank.finite.congruence import homomorphisms
@@ -22,13 +22,6 @@ from finiterank.runtime import cached, narrate
 
 # In characteristic p ≤ n, we try two points in each extension of the constants up to this degree.
 LARGEST_EXTENSION = 8
-
-
-def is_plainly_finite(group: MatrixGroup) -> bool:
-    """Whether G is given over a finite field, or is written over one in the basis that we find."""
-    if not group.field.characteristic or not group.field.variables:
-        return bool(group.field.characteristic)
-    return not has_witness(group, 0) and is_plainly_constant(group)
 
 
 @cached

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
+from finiterank.extensions.other_fields.constants import without_variables
 from finiterank.extensions.other_fields.line_chain import LineChain
 from finiterank.extensions.other_fields.spans import constant_span, spelt_out
 from finiterank.finite.congruence_image import congruence_image
@@ -17,13 +18,14 @@ from finiterank.linear.subspaces import kernel, remainder, row_space
 class FiniteGroup:
     """A group that is known to be finite, and the same group over a finite field, ``modular``.
 
-    Over a function field, that is its action on a finite set of vectors that spans the space and
+    Where the entries hold variables, that is its action on a finite set of vectors that spans the space and
     is closed under addition.
     """
 
     def __init__(self, generators: Sequence[Matrix]) -> None:
-        restricted = [g.restrict_scalars() for g in generators]
-        self._vectors = _finite_module(restricted) if generators[0].field.variables else []
+        self._vectors: list[Matrix] = []
+        if generators[0].field.variables and not all(map(without_variables, generators)):
+            self._vectors = _finite_module([g.restrict_scalars() for g in generators])
         self.modular = MatrixGroup(map(self._action, generators))
 
     @cached_property
@@ -47,7 +49,7 @@ class FiniteGroup:
 
     def _action(self, x: Matrix) -> Matrix | None:
         if not (size := len(self._vectors)):
-            return x
+            return without_variables(x) if x.field.variables else x
         x = x.restrict_scalars()
         relations = kernel(spelt_out([*(v * x for v in self._vectors), *self._vectors]))
         if relations.height < size:

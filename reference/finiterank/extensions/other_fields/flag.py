@@ -39,12 +39,6 @@ def plain_group(group: MatrixGroup) -> MatrixGroup:
     return group.conjugate(likely_form(group).change_of_basis)
 
 
-def is_plainly_constant(group: MatrixGroup) -> bool:
-    """Whether that basis rids a group over a function field of the variables."""
-    grids = (cast("FunctionGrid", g.grid) for g in plain_group(group).generators)
-    return all(f.is_constant() for grid in grids for f in (grid.denominator, *grid.numerators))
-
-
 @cached
 def certain_form(group: MatrixGroup) -> BlockForm:
     """A form with completely reducible blocks: a module that the radical annihilates is so."""
@@ -76,7 +70,7 @@ def _with_scalars(generators: Sequence[Matrix]) -> Sequence[Matrix]:
     """Algebra generators over the base. Only an inseparable α can add to the radical."""
     field = generators[0].field
     if field.characteristic and field.is_algebraic_function_field:
-        return [*generators, _scalar_matrix(field.alpha, generators[0].height)]
+        return [*generators, scalar_matrix(field.alpha, generators[0].height)]
     return generators
 
 
@@ -85,7 +79,7 @@ def _reduction_is_absolutely_irreducible(group: MatrixGroup) -> bool:
     constants = group.field.characteristic**group.field.constants.degree
     degree = 3 if group.field.variables and constants < 8 else 1
     phi = next(generic_homomorphisms(group, degree=degree))
-    scalar = _scalar_matrix(phi.residue_field.alpha, group.degree)
+    scalar = scalar_matrix(phi.residue_field.alpha, group.degree)
     algebra = enveloping_algebra([*map(phi, group.generators), scalar])
     return len(algebra.basis) == group.degree**2 * phi.residue_field.degree
 
@@ -148,9 +142,10 @@ def _algebra_elements(generators: Sequence[Matrix], rng: Random) -> Iterator[Mat
         total = a * b
         for g in generators:
             constant = field.polynomial(field.scalar(rng.randrange(7)) for _ in range(field.degree))
-            total += _scalar_matrix(constant, size) * g
+            total += scalar_matrix(constant, size) * g
         yield total
 
 
-def _scalar_matrix(value: Element, size: int) -> Matrix:
+def scalar_matrix(value: Element, size: int) -> Matrix:
+    """A multiple of the identity."""
     return Matrix.block_diagonal([Matrix.from_rows([[value]], value.field)] * size)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache, reduce
-from operator import mul
 from typing import cast
 
+from finiterank.fields.polynomials import multivariate_product as times
 from finiterank.fields.rational_function import Polynomial, RationalFunction, common_denominator
 from finiterank.linear.matrix import Matrix
 
@@ -27,7 +27,7 @@ def squared_length(g: Matrix) -> Fraction:
     at_infinity = [_degree(b) - _degree(t) for t, b in zip(tops, bottoms, strict=True)]
     total = _squared_slopes(dict(zip(terms, at_infinity, strict=True)))
     # Elsewhere the coefficients are integral and the determinant is a unit, so each v(λ) is 0.
-    support = common_denominator(polynomial, tops[-1]) * tops[0]
+    support = times(common_denominator(polynomial, tops[-1]), tops[0])
     for divisor, orders in _orders(_radical(support, g.field.characteristic), [*tops, *bottoms]):
         values = {i: orders[j] - orders[len(tops) + j] for j, i in enumerate(terms)}
         total += _degree(divisor) * _squared_slopes(values)
@@ -68,7 +68,7 @@ def _split(squarefree: Polynomial, f: Polynomial) -> Iterator[tuple[Polynomial, 
 def _radical(f: Polynomial, prime: int) -> Polynomial:
     """The product of the distinct prime factors. FLINT's factoring can fail for a large prime."""
     if prime <= _degree(f):
-        return reduce(mul, (factor for factor, _ in f.factor_squarefree()[1]))
+        return reduce(times, (factor for factor, _ in f.factor_squarefree()[1]))
     derivatives = (f.derivative(i) for i in range(len(f.degrees())))
     return f / reduce(lambda a, b: a.gcd(b), derivatives, f)
 

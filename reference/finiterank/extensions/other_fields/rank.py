@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import chain, combinations
 from typing import cast
 
-from finiterank.extensions.other_fields.decision import is_plainly_finite, triangular_subgroup
+from finiterank.extensions.other_fields.constants import plain_decision
+from finiterank.extensions.other_fields.decision import triangular_subgroup
 from finiterank.extensions.other_fields.flag import likely_form
 from finiterank.extensions.other_fields.rank_witness import has_transcendental_witness
 from finiterank.extensions.other_fields.spans import basis_of_conjugates
@@ -22,7 +23,7 @@ from finiterank.runtime import cached, narrated
 @cached
 def has_finite_rank(group: MatrixGroup) -> bool:
     """Whether a solvable-by-finite group over a field with variables has finite Prüfer rank."""
-    if is_plainly_finite(group):
+    if plain_decision(group):
         return True
     words = triangular_subgroup(group)
     assert words is not None, "the group is solvable-by-finite"

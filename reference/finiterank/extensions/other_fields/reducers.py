@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from finiterank import paper
 from finiterank.errors import NotFiniteRankError, UndecidedError, UnsupportedFieldError
-from finiterank.extensions.other_fields.decision import is_plainly_finite, triangular_subgroup
+from finiterank.extensions.other_fields.constants import plain_decision
+from finiterank.extensions.other_fields.decision import triangular_subgroup
 from finiterank.extensions.other_fields.flag import certain_form
 from finiterank.extensions.other_fields.rank import acts_algebraically, has_finite_rank
 from finiterank.finite.congruence_image import congruence_image
@@ -19,7 +20,8 @@ class Searching:
     """A ``Reducer`` that avoids the congruence image where it can."""
 
     def is_solvable_by_finite(self, group: MatrixGroup) -> bool:
-        return is_plainly_finite(group) or triangular_subgroup(group) is not None
+        answer = plain_decision(group)
+        return triangular_subgroup(group) is not None if answer is None else answer
 
     def is_finite_rank(self, group: MatrixGroup) -> bool:
         # Theorem 1.1 makes the first condition necessary, but Z wr Z shows that it is not enough.

@@ -10,7 +10,8 @@ from flint import fmpq
 
 from finiterank.errors import NotUnipotentError
 from finiterank.extensions import membership
-from finiterank.extensions.other_fields.flag import is_plainly_constant, likely_form, plain_group
+from finiterank.extensions.other_fields.constants import without_variables
+from finiterank.extensions.other_fields.flag import likely_form, plain_group
 from finiterank.extensions.other_fields.spans import constant_span
 from finiterank.fields.function_field import FunctionGrid
 from finiterank.finite.words import Word, evaluate
@@ -65,7 +66,7 @@ class Specialisation:
 def specialisation(group: MatrixGroup, implementation: Implementation) -> Specialisation:
     """A faithful specialisation of a group of finite rank; Theorem 5 of docs/fields.md."""
     plain = plain_group(group)
-    if is_plainly_constant(group):
+    if all(map(without_variables, plain.generators)):
         points = [next(_points(plain, count()))]
     else:
         with step("substituting a point"):

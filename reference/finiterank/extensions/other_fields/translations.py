@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from finiterank.extensions.other_fields.decision import is_plainly_finite, triangular_subgroup
+from finiterank.extensions.other_fields.constants import plain_decision
+from finiterank.extensions.other_fields.decision import triangular_subgroup
 from finiterank.extensions.other_fields.flag import likely_form
 from finiterank.extensions.other_fields.length import squared_length
-from finiterank.finite.words import evaluate
+from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.subspaces import row_space
@@ -59,9 +60,11 @@ class TranslationSpace:
 @cached
 def translation_space(group: MatrixGroup) -> TranslationSpace:
     """The space of a group of finite rank in characteristic p."""
-    if is_plainly_finite(group):
+    if not group.field.variables:
         return TranslationSpace([], [])
-    words = triangular_subgroup(group)
+    # Where the centre has finite index, every element is a translation.
+    letters = tuple(map(Word.generator, range(len(group.generators))))
+    words = letters if plain_decision(group) else triangular_subgroup(group)
     assert words is not None, "the group is solvable-by-finite"
     blocks = likely_form(group).blocks_of_each(group.generators)
     normal = zip(*(evaluate(words, block) for block in blocks), strict=True)
