@@ -1,6 +1,6 @@
 """Presentations, and the structure tests that go with them."""
 
-from finiterank.api.methods import Method, chosen
+from finiterank.api.methods import Method, chosen, solver
 from finiterank.api.structure import is_polycyclic_by_finite, is_solvable
 from finiterank.api.transfer import ask, holds
 from finiterank.errors import NotPolycyclicByFiniteError, NotPolycyclicError
@@ -36,7 +36,8 @@ def polycyclic_presentation(
     ((2, 0), {(1, 0): (0, -1)})
     """
     _require_polycyclic_by_finite(group, method)
-    if not is_solvable(group, method=method):
+    # Ask before a representation is built that could be too large.
+    if group.field.characteristic and not is_solvable(group, method=method):
         raise NotPolycyclicError("the group is not solvable, so it is not polycyclic")
     return ask(presentations.polycyclic_presentation, group, method)
 
@@ -73,5 +74,6 @@ def is_polycyclic(group: MatrixGroup, *, method: Method = "default") -> bool:
 
 
 def _require_polycyclic_by_finite(group: MatrixGroup, method: Method) -> None:
-    if not is_polycyclic_by_finite(group, method=method):
+    """The error over a number field, for a group that has no representation over one."""
+    if not solver(group, method).is_finite_rank(group):
         raise NotPolycyclicByFiniteError("the group is not polycyclic-by-finite")

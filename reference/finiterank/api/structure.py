@@ -19,7 +19,7 @@ def order(group: MatrixGroup, *, method: Method = "default") -> int | None:
     >>> order(MatrixGroup([[[0, -1], [1, 0]], [[0, 1], [1, 0]]]))
     8
     """
-    if not (group.field.is_number_field or other_field_solver(method).may_be_finite(group)):
+    if not _may_be_finite(group, method):
         return None
     return ask(classify.order, group, method, Layers.order)
 
@@ -31,10 +31,13 @@ def is_finite(group: MatrixGroup, *, method: Method = "default") -> bool:
     >>> is_finite(MatrixGroup([[[-1, 0], [0, 1]], [[-1, 1], [0, 1]]]))
     False
     """
-    if group.field.characteristic:
-        solver = other_field_solver(method)
-        return solver.may_be_finite(group) and not solver.hirsch_number(group)
-    return order(group, method=method) is not None
+    return _may_be_finite(group, method) and ask(
+        classify.is_finite, group, method, lambda layers: not layers.hirsch_number
+    )
+
+
+def _may_be_finite(group: MatrixGroup, method: Method) -> bool:
+    return group.field.is_number_field or other_field_solver(method).may_be_finite(group)
 
 
 @procedure("a structure test", any_field=True)

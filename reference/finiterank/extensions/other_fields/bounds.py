@@ -9,18 +9,25 @@ from finiterank.extensions.other_fields.layers import Layers
 from finiterank.extensions.other_fields.spans import constant_span
 from finiterank.extensions.pruefer import RankBounds
 from finiterank.finite.words import exponent_sums
+from finiterank.group import MatrixGroup
 from finiterank.integers import completely_reducible_generator_bound, coprime_part
 from finiterank.linear.lattices import hermite, torsion_invariants
 from finiterank.linear.matrix import Matrix, commute
-from finiterank.runtime import settings
+from finiterank.runtime import cached, settings
 
 # τ(G) is looked into only if it fits into this many points, whatever the settings are.
 SMALL = 600
 
 
 def rank_bounds(layers: Layers) -> RankBounds:
+    """Proved bounds on the Prüfer rank, which are found once."""
+    return _rank_bounds(layers.group, layers)
+
+
+@cached
+def _rank_bounds(group: MatrixGroup, layers: Layers) -> RankBounds:
     """Bounds from the three layers (Lemma 1.6), which agree for an abelian G with small orbits."""
-    group, rank, count = layers.group, layers.hirsch_number, len(layers.generators)
+    rank, count = layers.hirsch_number, len(layers.generators)
     abelian = commute(group.generators)
     lower = max(rank, 2 - abelian - all(g.is_identity() for g in group.generators))
     above, torsion_order = rank + _prime_factor_count(layers.point_order), None

@@ -18,8 +18,8 @@ from finiterank.linear.subspaces import kernel, remainder, row_space
 class FiniteGroup:
     """A group that is known to be finite, and the same group over a finite field, ``modular``.
 
-    Where the entries hold variables, that is its action on a finite set of vectors that spans the space and
-    is closed under addition.
+    Where the entries hold variables, that is its action on a finite set of vectors that spans the
+    space and is closed under addition.
     """
 
     def __init__(self, generators: Sequence[Matrix]) -> None:
