@@ -23,6 +23,15 @@ Print("{name}: ", IsConfluent(collector),
 START = (
     'LoadPackage("aclib", false);; LoadPackage("polenta", false);; SetInfoLevel(InfoWarning, 0);'
 )
+# The polycyclic groups of the catalogue that Polenta presents within seconds.
+NAMES = """signs doubling rationals-dependent rationals-hidden-sign rationals-powers
+rationals-nearly-equal gaussian-split-prime gaussian-unit-circle rational-rotation class-number-two
+pure-cubic cubic-units anosov integers translations-sqrt2 heisenberg heisenberg-gaussian
+heisenberg-5 heisenberg-with-dual borel-golden jordan-blocks-no-radical jordan-blocks-hidden-radical
+jordan-block-of-order-two infinite-dihedral klein-bottle ramified-three wallpaper-p4m wallpaper-p6m
+cubic-space-group sol symmetric-4 quaternion binary-tetrahedral finite-f4-dense monomial
+hantzsche-wendt seifert-2 seifert-6-dense hantzsche-wendt-monomial nilpotent-mixed
+heisenberg-with-scalars central-by-finite"""
 
 
 def comparison(name, group, presentation, polycyclic):
@@ -31,19 +40,12 @@ def comparison(name, group, presentation, polycyclic):
 
 
 def test_presentations_agree_with_polenta(run_gap):
-    groups = {
-        known.name: known.group
-        for known in catalogue.groups()
-        if known.solvable and known.polycyclic_by_finite and known.order != 1
-        if known.group.degree * known.group.field.degree <= 6
-        if len(repr(known.group.generators)) < 300  # Polenta factorises the entries.
-    }
+    groups = {name: catalogue.named(name).group for name in NAMES.split()}
     scripts = [
         comparison(name, group, fr.presentation(group), fr.polycyclic_presentation(group))
         for name, group in groups.items()
     ]
     lines, errors = run_gap(START + "".join(scripts))
-    assert len(groups) >= 25
     assert (lines, errors) == ([f"{name}: {'true' * 7}" for name in groups], "")
 
 
