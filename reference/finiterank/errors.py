@@ -130,5 +130,7 @@ class UndecidedError(FiniteRankError):
 Undecided = UndecidedError
 
 
-class UnverifiedSubgroupWarning(UserWarning):
+class UnverifiedSubgroupWarning(FiniteRankError, UserWarning):
     """An answer rests on the paper's hypothesis H ≤ G, which a limit kept us from checking."""
+
+    code = "unverified_subgroup"

@@ -69,7 +69,7 @@ def test_the_orbit_limit_names_its_step_and_leaves_no_trace():
     group = fr.MatrixGroup([[[0, 1, 0], [0, 0, 1], [2, 0, 0]], [[0, 1, 0], [1, 0, 0], [0, 0, 1]]])
     for method in ("default", "paper"):
         with fr.settings(orbit_limit=2), pytest.raises(fr.LimitReachedError) as raised:
-            fr.hirsch_number(group, method=method)
+            fr.presentation_cr(group, method=method)
         assert "congruence image" in str(raised.value) and "--orbit-limit" in str(raised.value)
         assert fr.hirsch_number(group, method=method) == 3
 
