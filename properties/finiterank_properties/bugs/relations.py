@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations
 from math import isclose
+from typing import cast
 
-from flint import fmpq, fmpz_mat
+from flint import acb, arb, fmpq, fmpz_mat
 
 import finiterank as fr
 from finiterank import Matrix, MatrixGroup
@@ -48,9 +49,9 @@ def unit_circle_as_torsion(group: MatrixGroup) -> int:
     """Drops a generator whose eigenvalues all have absolute value 1, as if of finite order."""
 
     def is_torsion(g: Matrix) -> bool:
-        return all(
-            abs(root).overlaps(abs(root) ** 0) for root, _ in g.rational.charpoly().complex_roots()
-        )
+        found = g.rational.charpoly().numer().complex_roots()
+        roots = cast("list[tuple[acb, int]]", found)  # The stub omits the multiplicities.
+        return all(abs(root).overlaps(arb(1)) for root, _ in roots)
 
     return fr.rank_a(
         MatrixGroup([g for g in group.generators if not is_torsion(g)] or [group.identity])

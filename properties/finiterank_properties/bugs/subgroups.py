@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from math import gcd
-
-from flint import fmpz
+from math import gcd, prod
 
 import finiterank as fr
 from finiterank import Matrix, MatrixGroup, Word
@@ -13,6 +11,7 @@ from finiterank.linear.logarithm import logarithm
 from finiterank.linear.span import Span
 from finiterank_properties.bugs import stages
 from finiterank_properties.bugs.bug import Rows, bug, example
+from finiterank_properties.catalogue.hard.moduli import first_primes
 from finiterank_spec.evidence.elements import ball
 from finiterank_spec.facts import Mistake
 
@@ -81,7 +80,7 @@ def index_as_a_double(group: MatrixGroup, subgroup: MatrixGroup) -> int | None:
 def index_at_small_primes(group: MatrixGroup, subgroup: MatrixGroup) -> int | None:
     """Works prime by prime, and tries only the primes below 1000."""
     index = fr.index(group, subgroup)
-    return index and gcd(index, int(fmpz.primorial_ui(1000)) ** index.bit_length())
+    return index and gcd(index, prod(first_primes(168)) ** index.bit_length())
 
 
 @bug(

@@ -6,10 +6,12 @@ from dataclasses import replace
 
 from finiterank import Field, Word
 from finiterank_properties.catalogue.entries import dense
+from finiterank_properties.catalogue.number_fields import named
 from finiterank_properties.constructions import elements as e
 from finiterank_properties.constructions import other_fields as o
 from finiterank_properties.constructions import subgroups as s
-from finiterank_properties.constructions.classical import cycles
+from finiterank_properties.constructions.arithmetic import diagonal, sparse
+from finiterank_properties.constructions.classical import cycles, root_symmetric
 from finiterank_properties.constructions.multipliers import (
     EISENSTEIN,
     GAUSSIAN,
@@ -76,6 +78,24 @@ def _over_number_fields() -> dict[str, KnownElement]:
     return inside | {f"outside-{name}": e.outsider(inside[name]) for name in roots}
 
 
+def _parts_of_members() -> dict[str, KnownElement]:
+    """Matrices that would be members if an extension split."""
+    flat, jordan = named("hantzsche-wendt"), named("jordan-blocks-no-radical")
+    even, transposition = named("alternating-5"), root_symmetric(4, 2).group.generators[0]
+    no_torsion = "It has order 2, and the group is torsion-free."
+    return {
+        "outside-linear-part": e.outside(no_torsion, flat, diagonal([1, 1, -1, -1])),
+        "outside-shift": e.outside("The lattice is 2Z^3.", flat, sparse(4, {(0, 1): 1, (0, 2): 1})),
+        "outside-unipotent-part": e.outside(
+            "The radical is trivial.", jordan, sparse(2, {(0, 1): 1})
+        ),
+        "outside-semisimple-part": e.outside(
+            "Only the first generator has the eigenvalue 2.", jordan, diagonal([2, 2])
+        ),
+        "outside-odd-permutation": e.outside("It is odd.", even, transposition),
+    }
+
+
 def _over_other_fields() -> dict[str, KnownElement]:
     x, x5 = (Field(characteristic=p, variables=["x"]).variable("x") for p in (0, 5))
     rational, modular = (o.coprime_polynomials([t, t + 1]) for t in (x, x5))
@@ -100,5 +120,5 @@ def elements() -> tuple[KnownElement, ...]:
     >>> first.element, first.pair.subgroup.group.generators, first.exponent
     ([[2]], ([[4096]],), 12)
     """
-    entries = _over_number_fields() | _over_other_fields()
+    entries = _over_number_fields() | _parts_of_members() | _over_other_fields()
     return tuple(replace(entry, name=name) for name, entry in entries.items())

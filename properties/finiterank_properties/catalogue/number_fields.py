@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from finiterank import Field
 from finiterank_properties.catalogue.entries import dense, line, numbers
@@ -58,6 +59,12 @@ def _nearly_equal() -> KnownGroup:
 def _root_of_unity_17() -> KnownGroup:
     field = Field([1] * 17)
     return numbers(m.Multipliers(field, -field.alpha, 34)(torsion=2))
+
+
+def _index_divisor() -> KnownGroup:
+    root = Field((7, 0, 1)).alpha
+    source = m.Multipliers(root.field, non_units=((1 + root) / 2, (1 - root) / 2))
+    return numbers(source(1), source(0, 1))
 
 
 def _anosov() -> KnownGroup:
@@ -392,6 +399,25 @@ _ENTRIES: dict[str, _Entry] = {
         lambda: direct_sum(line(_TWO), c.alternating_5()),
         "BS(1,2) × A5 is neither solvable nor polycyclic-by-finite.",
         M.ASSUMES_SOLVABLE,
+    ),
+    # Each generator looks harmless
+    "sol-on-involutions": (
+        lambda: affine_extension(c.two_involutions(3)),
+        "The product of two reflections acts on Z^2 as an Anosov matrix.",
+        M.GENERATORS_ONLY,
+    ),
+    "dyadic-on-involutions": (
+        lambda: with_facts(
+            affine_extension(c.two_involutions(Fraction(5, 2))), polycyclic_by_finite=False
+        ),
+        "The product of two reflections has the eigenvalue 2 on the translations.",
+        M.GENERATORS_ONLY,
+    ),
+    "index-divisor": (
+        _index_divisor,
+        "(1 ± √-7)/2 are distinct primes above 2, though x^2 + 7 is a square modulo 2.",
+        M.NORMS_ONLY,
+        M.INADMISSIBLE_PRIME,
     ),
 }
 

@@ -79,6 +79,11 @@ def pairs() -> tuple[KnownPair, ...]:
         "hantzsche-wendt-9": _hantzsche_wendt(3),
         "neighbour-sums-2": s.neighbour_sums_pair(5),
         "neighbour-sums-infinite": s.neighbour_sums_pair(4),
+        "heisenberg-skew-49": s.heisenberg_pair([2, 1], [1, 4]),
+        "heisenberg-with-centre-32": s.heisenberg_pair([4, 0], [0, 4], 6),
+        "jordan-7": s.jordan_pair([[1, 1], [2, 9]]),
+        "jordan-infinite": s.jordan_pair([[2, 2], [3, 3]]),
+        "smaller-ring-15": s.unit_power_pair(3),
     }
     return tuple(replace(entry, name=name) for name, entry in entries.items())
 

@@ -191,6 +191,17 @@ def infinite_rotation(trace: int | Fraction) -> KnownGroup:
     return known("rotation", reason, matrices([[0, -1], [1, trace]]), **facts)
 
 
+def two_involutions(trace: int | Fraction) -> KnownGroup:
+    """The infinite dihedral group on two reflections, whose product is an ``infinite_rotation``."""
+    (rotation,), swap = infinite_rotation(trace).group.generators, permutation_matrix([1, 0])
+    facts = {"solvable": True, "abelian_by_finite": True, "completely_reducible": True}
+    facts |= {"nilpotent": False, "central_by_finite": False, "torsion_free": False}
+    reason = "The rotations are semisimple, and have index 2."
+    return known(
+        "dihedral", reason, [swap, swap * rotation], pruefer_upper=2, **facts, **ranks(1, 0)
+    )
+
+
 def cyclotomic_units(prime: int) -> KnownGroup:
     """The cyclotomic units of Q(ζ_p), extended by the Galois group, over Q; p > 3.
 

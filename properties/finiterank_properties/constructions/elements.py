@@ -30,13 +30,17 @@ def element(reason: str, pair: KnownPair, word: Word, exponent: int | None) -> K
     return KnownElement(name, reason, pair, value, word, exponent, frozenset({Mistake.NOT_LEAST}))
 
 
+def outside(reason: str, group: KnownGroup, x: Matrix) -> KnownElement:
+    """A matrix that for the reason given is not in G, beside the pair G ≤ G."""
+    name, catches = f"a matrix outside {group.name}", frozenset({Mistake.TRUSTS_THE_SUBGROUP})
+    return KnownElement(name, reason, subgroups.whole_group(group), x, None, None, catches)
+
+
 def outsider(inner: KnownElement) -> KnownElement:
     """An element outside H, now beside the pair H ≤ H. It may still have a power in H."""
     if inner.word is None or inner.exponent == 1:
         raise ValueError("the element must lie in the group, and outside the subgroup")
-    pair, catches = subgroups.whole_group(inner.pair.subgroup), {Mistake.TRUSTS_THE_SUBGROUP}
-    name = f"a matrix outside {pair.group.name}"
-    return KnownElement(name, inner.reason, pair, inner.element, None, None, frozenset(catches))
+    return outside(inner.reason, inner.pair.subgroup, inner.element)
 
 
 def diagonal_element(diagonals: Diagonals, exponents: Rows, vector: Sequence[int]) -> KnownElement:

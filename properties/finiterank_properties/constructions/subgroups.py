@@ -18,7 +18,13 @@ from finiterank_properties.constructions.disguises import (
     nielsen_moves,
     padded,
 )
-from finiterank_properties.constructions.multipliers import GAUSSIAN, Multiplier, Multipliers
+from finiterank_properties.constructions.multipliers import (
+    GAUSSIAN,
+    RATIONAL,
+    SQRT_2,
+    Multiplier,
+    Multipliers,
+)
 from finiterank_properties.constructions.products import (
     affine_extension,
     direct_sum,
@@ -27,10 +33,11 @@ from finiterank_properties.constructions.products import (
 from finiterank_properties.constructions.triangular import (
     Diagonals,
     exponent_rows,
+    jordan_blocks,
     triangular,
     unitriangular,
 )
-from finiterank_properties.constructions.unipotent import translations
+from finiterank_properties.constructions.unipotent import heisenberg, translations
 from finiterank_spec.facts import KnownChain, KnownGroup, KnownPair, Mistake
 
 
@@ -102,7 +109,6 @@ def diagonal_pair(diagonals: Diagonals, exponents: Rows) -> KnownPair:
 
     G/H is Z^r modulo the relations of G and the rows of exponents.
 
-    >>> from finiterank_properties.constructions.multipliers import RATIONAL
     >>> diagonal_pair([[RATIONAL(1)], [RATIONAL(0, 1)]], [[1, 1], [1, -1]]).index
     2
     """
@@ -182,6 +188,50 @@ def lattice_pair(rows: Rows) -> KnownPair:
         translations(rows),
         [*map(product_of_powers, rows)],
         0 if quotient.rank else quotient.torsion_order,
+    )
+
+
+def heisenberg_pair(first: Sequence[int], second: Sequence[int], centre: int = 0) -> KnownPair:
+    """UT(3, Z), and the subgroup on x^a y^b, x^c y^d and a power of the commutator; ad ≠ bc.
+
+    Modulo the centre the index is |ad - bc|, and the commutator of the first two is that power.
+    """
+    if not (area := abs(first[0] * second[1] - first[1] * second[0])):
+        raise ValueError("the two rows must be independent")
+    central = Word.generator(0).commutator(Word.generator(1)) ** centre
+    return pair(
+        "The index is that in the abelianisation times that in the centre.",
+        unitriangular(RATIONAL, [1, 1]),
+        heisenberg([*([a, b, a * b] for a, b in (first, second)), [0, 0, centre]]),
+        [product_of_powers(first), product_of_powers(second), central],
+        area * gcd(area, centre),
+    )
+
+
+def jordan_pair(rows: Rows) -> KnownPair:
+    """Z² as the group on the scalar 2 and a shear, and the subgroup on some rows of exponents."""
+    quotient = cokernel(rows, 2)
+    return pair(
+        "The quotient is the cokernel of an integer matrix.",
+        jordan_blocks([RATIONAL(1), RATIONAL()], [[0], [1]]),
+        jordan_blocks([RATIONAL(a) for a, _ in rows], [[b] for _, b in rows]),
+        [*map(product_of_powers, rows)],
+        0 if quotient.rank else quotient.torsion_order,
+    )
+
+
+def unit_power_pair(power: int) -> KnownPair:
+    """The group on x ↦ ux and x ↦ x + 1 for u = 1 + √2, and the subgroup with u^k; k > 0.
+
+    If u^k = a + b√2, the translations of the subgroup are Z[u^k], which has index b in Z[√2].
+    """
+    group, subgroup = (
+        triangular(SQRT_2, 2, [[SQRT_2(k), SQRT_2()]], [(0, 1, 1)]) for k in (1, power)
+    )
+    conductor = int(diagonal([SQRT_2(power).value], SQRT_2.field).rational[0, 1].p)
+    words = [Word.generator(0) ** power, Word.generator(1)]
+    return pair(
+        "A power of the unit spans a smaller ring.", group, subgroup, words, power * conductor
     )
 
 

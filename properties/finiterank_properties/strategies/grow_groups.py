@@ -208,7 +208,7 @@ class Grower:
 
     def _non_split(self, room: int) -> KnownGroup:
         order = self.choose.one_of((2, 3, 4, 6))
-        options = [
+        options: list[_Build] = [
             crystallographic.hantzsche_wendt,
             lambda: crystallographic.seifert(order),
             lambda: crystallographic.screw(self.choose.between(2, room - 2)),

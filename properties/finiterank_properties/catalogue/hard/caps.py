@@ -79,8 +79,19 @@ def _signs(degree: int) -> KnownGroup:
     return reduce(direct_sum, [numbers(_MINUS_ONE)] * degree)
 
 
-def _iterated_wreath(depth: int) -> KnownGroup:
-    return reduce(wreath_product, [classical.cyclic(2)] * (depth - 1), classical.weyl("G2"))
+def _iterated_wreath(length: int) -> KnownGroup:
+    """A finite group of this derived length. A wreath product with S₄ adds 3, and with C₂ adds 1."""
+    by_three, by_one = divmod(length - 1, 3)
+    tops = [classical.symmetric(4)] * by_three + [classical.cyclic(2)] * by_one
+    return reduce(wreath_product, tops, numbers(_MINUS_ONE))
+
+
+def _conjugate_primes(start: int) -> KnownGroup:
+    """The numbers 2 - ζ^k. A prime that divides their norm splits, and each has its own factor."""
+    zeta = _cyclotomic(start).field.alpha
+    count = zeta.field.degree
+    source = Multipliers(zeta.field, non_units=tuple(2 - zeta ** (k + 1) for k in range(count)))
+    return numbers(*(source(*[0] * k, 1) for k in range(count)))
 
 
 def _on_many_generators(name: str, how_many: int) -> KnownGroup:
@@ -155,8 +166,8 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         "derived-length",
         _DEPTH,
         _iterated_wreath,
-        [4],
-        only(FINITENESS, "is_solvable is_polycyclic"),
+        [7],
+        only("is_solvable"),
         least=1,
     ),
     Family(
@@ -271,6 +282,9 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
     ),
     Family(
         "translations-in-field-degree", _FIELD, lambda m: line(trinomial_field(m)(1)), [18], _CHEAP
+    ),
+    Family(
+        "conjugate-primes", "the primes above one rational prime", _conjugate_primes, [7], _CHEAP
     ),
     Family("numbers-in-field-degree", _FIELD, _unit_and_two, [34], _CHEAP),
     Family(

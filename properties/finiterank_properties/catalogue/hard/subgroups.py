@@ -125,6 +125,7 @@ PAIRS: tuple[Family[KnownPair], ...] = (
         [9],
         _INDICES,
     ),
+    Family("smaller-ring", _INDEX, s.unit_power_pair, [29], _INDICES, least=1),
     Family("chain-of-powers", _INDEX, _chain_of_powers, [14], _INDICES),
     Family(
         "symmetric-index",
