@@ -80,7 +80,7 @@ def _signs(degree: int) -> KnownGroup:
 
 
 def _iterated_wreath(length: int) -> KnownGroup:
-    """A finite group of this derived length. A wreath product with S₄ adds 3, and with C₂ adds 1."""
+    """A finite group of this derived length. A wreath product with S₄ adds 3, with C₂ adds 1."""
     by_three, by_one = divmod(length - 1, 3)
     tops = [classical.symmetric(4)] * by_three + [classical.cyclic(2)] * by_one
     return reduce(wreath_product, tops, numbers(_MINUS_ONE))
