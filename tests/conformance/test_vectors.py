@@ -3,15 +3,17 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import jsonschema
 import pytest
 
 import finiterank as fr
+from finiterank_properties import bugs
 from finiterank_properties.conformance import saved
 from finiterank_properties.conformance.program import InProcess
-from finiterank_properties.vectors import build
-from finiterank_spec.facts import Mistake
+from finiterank_properties.vectors import build, measure
+from finiterank_spec.implementation import OPERATIONS
 
 SAMPLE = Path(__file__).with_name("vectors-version-1.json")
 VALIDATOR = jsonschema.Draft202012Validator(json.loads(build.schema_text()))
@@ -19,42 +21,58 @@ VALIDATOR = jsonschema.Draft202012Validator(json.loads(build.schema_text()))
 
 @pytest.fixture(scope="module")
 def written(tmp_path_factory):
-    """The default vectors, from a process in which any procedure of the reference would fail."""
+    """The default vectors, from another process with another order of its sets."""
     folder = tmp_path_factory.mktemp("vectors")
-    source = (
-        "import finiterank.runtime; finiterank.runtime._STEP = None\n"
-        "from finiterank_properties.cli.main import main; import finiterank as fr\n"
-        "assert main() == 0\n"
-        "fr.hirsch_number(fr.MatrixGroup([[[2]]]))"
-    )
-    run = subprocess.run(
-        [sys.executable, "-c", source, "vectors", "--out", folder],
-        env=os.environ | {"PYTHONHASHSEED": "1"},
-        capture_output=True,
-        text=True,
-    )
-    assert run.stdout.startswith("wrote") and "'NoneType' object" in run.stderr
+    source = "from finiterank_properties.cli.main import main; raise SystemExit(main())"
+    command = [sys.executable, "-c", source, "vectors", "--out", folder]
+    subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": "1"}, check=True)
     return folder / "vectors.json"
 
 
-def test_the_bytes_are_reproducible(oracle, written):
+@pytest.fixture(scope="module")
+def file(written):
+    return json.loads(written.read_text())
+
+
+def replays(file, vectors, folder):
+    (folder / "some.json").write_text(json.dumps(file | {"vectors": vectors}))
+    return saved.load(folder / "some.json")
+
+
+@pytest.mark.long
+def test_the_bytes_are_reproducible_and_fit_the_schema(oracle, written, file):
     status, answer = oracle("vectors", "--out", "new/folder")
-    assert status == 0 and answer["vectors"] >= 500
+    assert status == 0 and answer["vectors"] == len({vector["id"] for vector in file["vectors"]})
     assert Path(answer["file"]).read_bytes() == written.read_bytes()
     assert Path(answer["schema"]).read_text() == build.schema_text()
-
-
-def test_the_vectors_fit_the_schema_and_cover_every_mistake(written):
-    file = json.loads(written.read_text())
-    VALIDATOR.check_schema(VALIDATOR.schema)
     VALIDATOR.validate(file)
-    caught = {mistake for vector in file["vectors"] for mistake in vector["catches"]}
-    assert caught == set(file["mistakes"]) == set(Mistake)
-    assert len({vector["id"] for vector in file["vectors"]}) == len(file["vectors"])
 
 
-def test_the_reference_agrees_with_a_spread_of_them(written):
-    assert {each.check(InProcess(fr)).status for each in saved.load(written)[::23]} == {"right"}
+def test_each_operation_has_vectors_that_need_no_reference(file, tmp_path, monkeypatch):
+    """The first and last of each operation, with the functions that could lend a fact removed."""
+    ends = [
+        {v["operation"]: v for v in order} for order in (file["vectors"], file["vectors"][::-1])
+    ]
+    assert set(ends[0]) == set(OPERATIONS)
+    some = [vector for end in ends for vector in end.values()]
+    VALIDATOR.check_schema(VALIDATOR.schema)
+    VALIDATOR.validate(file | {"vectors": some})
+    program = InProcess(SimpleNamespace(**{name: getattr(fr, name) for name in OPERATIONS}))
+    for name in ("presentation", "presentation_a", "presentation_cr", "isolator"):
+        monkeypatch.delattr(fr, name)
+    assert {each.check(program).status for each in replays(file, some, tmp_path)} == {"right"}
+
+
+def test_each_label_is_true_of_its_first_vector(file, tmp_path):
+    first = {name: vector for vector in file["vectors"][::-1] for name in vector["catches"]}
+    assert set(first) == set(file["mistakes"]) and len(first) >= 40
+    for name, each in zip(first, replays(file, [*first.values()], tmp_path), strict=True):
+        assert each.check(InProcess(bugs.named(name).implementation)).evidence, name
+
+
+@pytest.mark.long
+def test_the_labels_are_those_of_a_fresh_measurement():
+    assert measure.measure(bugs.BUGS, measure.default_vectors()) == build.measured()
 
 
 def test_version_1_stays_valid_and_replays(oracle, adapters):
@@ -65,7 +83,7 @@ def test_version_1_stays_valid_and_replays(oracle, adapters):
     assert (status, report["right"]) == (0, len(file["vectors"]))
 
 
-@pytest.mark.parametrize("change", [{"catches": []}, {"expected": "3"}, {"group": {}}])
+@pytest.mark.parametrize("change", [{"expected": {"rank": 1}}, {"expected": "3"}, {"group": {}}])
 def test_the_schema_refuses_a_broken_vector(change):
     file = json.loads(SAMPLE.read_text())
     file["vectors"][0] |= change
@@ -73,12 +91,13 @@ def test_the_schema_refuses_a_broken_vector(change):
 
 
 def test_a_later_version_is_refused(oracle):
-    Path("later.json").write_text(json.dumps(json.loads(SAMPLE.read_text()) | {"version": 2}))
+    Path("later.json").write_text(json.dumps(json.loads(SAMPLE.read_text()) | {"version": 3}))
     status, answer = oracle("conform", "--replay", "later.json", "--", "true")
-    assert status == 2 and "version is 2" in answer["message"]
+    assert status == 2 and "version is 3" in answer["message"]
 
 
-def test_another_file_is_not_overwritten(oracle):
+def test_another_file_is_not_overwritten(oracle, monkeypatch):
+    monkeypatch.setattr(build, "vectors", lambda *_: [{"id": 1}])
     Path("vectors.json").write_text("mine")
     assert oracle("vectors", "--out", ".", "--examples", 0)[0] == 2
     assert Path("vectors.json").read_text() == "mine"

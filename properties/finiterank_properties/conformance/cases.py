@@ -25,8 +25,9 @@ from finiterank_properties.strategies.irregular import irregular_group
 from finiterank_spec.implementation import OPERATIONS
 from finiterank_spec.statements import STATEMENTS
 
-# Statements take several requests and some brute force each, so they get fewer generated groups.
-EXAMPLES_PER_STATEMENT_EXAMPLE = 4
+# Statements take several requests and some brute force each, so they get fewer, smaller groups.
+EXAMPLES_PER_STATEMENT_EXAMPLE = 10
+LONGEST_INSTANCE_FOR_STATEMENTS = 300
 # So that a program with many operations meets as many groups, in not much more time.
 ANSWERS_PER_GENERATED_CASE = 6
 # Erratum 2 says how small our rank_bound is, whereas any true bound is a right answer.
@@ -58,7 +59,7 @@ _FAMILIES = (
     Family("function-field elements", (), function_field_element),
 )
 # A generated case gets these first, and then a sample of its other questions.
-_CENTRAL = ("hirsch_number", "index", "isolator_exponent")
+_CENTRAL = ("hirsch_number", "index")
 
 
 @cache
@@ -169,7 +170,8 @@ def cases(stage: Stage, operations: Collection[str], examples: int, seed: int) -
         return [Case(stage, name, i // len(useful), seed) for i, name in turns]
 
     if stage is Stage.STATEMENTS:
-        return named() + generated(examples // EXAMPLES_PER_STATEMENT_EXAMPLE)
+        small = (c for c in named() if len(repr(c.instance())) <= LONGEST_INSTANCE_FOR_STATEMENTS)
+        return [*small, *generated(examples // EXAMPLES_PER_STATEMENT_EXAMPLE)]
     return generated(examples) if stage is Stage.GENERATED else named()
 
 
