@@ -182,7 +182,9 @@ def the_image_has_the_whole_order(program: Implementation, group: MatrixGroup) -
 
 @ORDER.check(
     OTHER_FIELD_GROUPS,
-    Condition("|G| is known, or G is infinite", lambda k: bool(k.order) or k.finite is False),
+    Condition[KnownGroup](
+        "|G| is known, or G is infinite", lambda k: bool(k.order) or k.finite is False
+    ),
     ["order"],
 )
 def order_is_the_constructed_one(program: Implementation, known: KnownGroup) -> bool:

@@ -1,1 +1,1 @@
-"""Finite fields and fields of rational functions. The proofs are in docs/fields.md."""
+"""Function fields and finite fields. The proofs are in docs/fields.md."""
