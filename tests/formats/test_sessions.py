@@ -70,7 +70,7 @@ READ = [
     SAGE + "gens = [a]\ngens += [b]\nG = MatrixGroup(gens)",
     SAGE + "gens = []\ngens.extend([b]); gens.insert(0, a)",
     OSCAR + "L = [b]\npushfirst!(L, a)\nG = matrix_group(L)",
-    OSCAR + "L = [a]\nappend!(L, [b])",
+    OSCAR + "L = QQMatrix[a]\nappend!(L, [b])",
     PARI + "L = List([a]); listput(~L, b);",
     WOLFRAM + "gens = {a}; AppendTo[gens, b];",
     # Sessions
@@ -144,6 +144,8 @@ REFUSED = [
     (GAP + "Size(Centre(Group(a, b)));", 2),
     (GAP + "List([a, b], a -> Size(Group(a)));", 2),
     (GAP + "G := SL(2, Integers);;", 2),
+    (GAP + "G := SymmetricGroup(3);;", 2),
+    ("G = SL(2, ZZ)\ng = G([1, 1, 0, 1])", 1),
     (GAP + "S := SpaceGroupIT(2, 2);;", 2),
     (GAP + "Size(SL(2, 5));", 2),
     ("gap> " + GAP + "gap> a[1][2] := 5;;\nError, not mutable\ngap> Group(a, b);", 2),

@@ -68,6 +68,9 @@ def _builtin(evaluator: Context, name: str, *bound: Value) -> Builtin:
 
 def _index(evaluator: Context, node: Node, names: tuple[str, ...]) -> Value:
     left, right = branches(node)
+    is_type = left.data == "name" and re.fullmatch(r"\w+Matrix|MatElem|Any", leaves(left)[0])
+    if is_type and evaluator.dialect is OSCAR and leaves(left)[0] not in evaluator.variables:
+        return as_list(evaluator.evaluate(right))  # Julia's list with a type, as in QQMatrix[]
     value, indices = ring_or(evaluator, evaluator.evaluate(left)), evaluator.evaluate(right)
     evaluator.point(right)
     if isinstance(value, Ring):

@@ -35,15 +35,19 @@ _LAYOUT = re.compile(
 _MODE = (
     r"\$\$?|(?<!\\)\\[\[\]()]|\\(?:begin|end)\{(?:equation|align|gather|eqnarray|displaymath)\*?\}"
 )
+_NAME = r"\\?[A-Za-z]+'*(?:_(?:\w|\{\w+\}))?"
+_LABEL = rf"(?P<name>{_NAME}(?:\({_NAME}\))?)\s*(?::?=|\\(?:long)?mapsto\b)"
+# Outside any math mode, words and line breaks part the matrices.
+_BARE = re.compile(r"(?<![\\\w{])[A-Za-z]{3,}(?: +[A-Za-z]+)*(?:[:,.]|(?=\s))|(?<=\0)[ \t]*\n")
 _MARK = re.compile(
     rf"(?P<mode>{_MODE})|\\(?:text\w*|mbox)\{{(?P<words>[^{{}}]*)\}}|(?P<matrix>\0+)"
-    r"|(?P<open>\\langle|\\\{|<|⟨)|(?P<close>\\rangle|\\\}|>|⟩)|(?P<lies>\\(?:in|leq?|leqslant|subset(?:eq)?)\b)"
+    rf"|(?P<next>(?<=\0)\s+(?={_LABEL}))|(?P<open>\\langle|\\\{{|<|⟨)"
+    r"|(?P<close>\\rangle|\\\}|>|⟩)|(?P<lies>\\(?:in|leq?|leqslant|subset(?:eq)?)\b)"
     r"|(?P<gap>\\q?quad|\\\\|\\(?:begin|end)\{(?:aligned|gathered|split)\}|[,;]|\.(?!\d)|\n\s*\n)|[({]|[)}]"
 )
 _AMBIENT = re.compile(r"(?:[GS]L|M|Mat)(?:\((?P<n>\d+),|_(?P<m>\d+)\()(?P<field>.+)\)")
-_NAME = r"\\?[A-Za-z]+'*(?:_(?:\w|\{\w+\}))?"
 _TERM = re.compile(
-    rf"(?s)\s*(?:(?P<name>{_NAME})\s*:?=)?(?P<factor>[^\0=]*?)(?P<matrix>\0+)\s*(?:\^(?P<power>.+?))?\s*"
+    rf"(?s)\s*(?:{_LABEL})?(?P<factor>[^\0=]*?)(?P<matrix>\0+)\s*(?:\^(?P<power>.+?))?\s*"
 )
 _TRANSPOSE = re.compile(r"\{?\s*(?:\\\w+\s*\{?)?\s*(?:[Tt]|\\top|\\intercal)\s*\}*")
 
@@ -122,6 +126,9 @@ class _Reader:
     def _pieces(self) -> Iterator[_Piece]:
         text, start, level, kind = self._text, 0, 0, "formula"
         in_words = bool(re.search(_MODE, text))
+        if not in_words:
+            yield from (_Piece("words", bare[0], bare.start()) for bare in _BARE.finditer(text))
+            text = _BARE.sub(lambda bare: ";" * len(bare[0]), text)
         for mark in _MARK.finditer(text + "$"):
             if mark.lastgroup == "matrix" and in_words:  # as if a formula began at this line
                 self._cursor.offset = mark.start()
@@ -161,19 +168,31 @@ class _Reader:
             self._cursor.offset = piece.offset
             check_no_field(piece.text)
             left, right = piece.text.replace(":=", "=").split("=")
+            if self._is_aside(left, piece.text):
+                continue
             if not re.fullmatch(_NAME, left.strip()) or _plain(left) in self.names:
                 raise ParseError("cannot use this equation; write the value of each name")
             self.names[formula_text(left)] = self._number(right)
-        return list(self._without_mentions(rest))
+        return list(self._without_asides(rest))
 
-    def _without_mentions(self, pieces: list[_Piece]) -> Iterator[_Piece]:
-        """Outside angle brackets, a formula that is only a name says nothing."""
+    def _is_aside(self, subject: str, formula: str) -> bool:
+        """Whether a formula is about no name in an entry, and makes nothing of the matrices."""
+        around = " ".join(found["body"] for found in self._matrices.values())
+        around += " ".join(re.findall(r"[^,;=$\0]*\0+", self._text))  # the factors
+        labels = " ".join(re.findall(rf"{_LABEL}[^,;=$]*\0", self._text))
+        is_free = _symbols(subject).isdisjoint(_symbols(around))
+        is_free &= _plain(subject) not in ("G", "H", "Gamma")
+        return is_free and _symbols(formula).isdisjoint(_symbols(labels))
+
+    def _without_asides(self, pieces: list[_Piece]) -> Iterator[_Piece]:
         level = 0
         for piece in pieces:
             level += (piece.kind == "open") - (piece.kind == "close")
-            self._cursor.offset = piece.offset
-            check_no_field(_plain(piece.text))
-            if level or not re.fullmatch(_NAME, piece.text.strip()):
+            self._cursor.offset, plain = piece.offset, _plain(piece.text)
+            check_no_field(f"over {plain}")
+            has_role = level or piece.kind == "close" or re.search(r"\0|=$|/|equiv|P[GS]L", plain)
+            is_name = re.fullmatch(_NAME, piece.text.strip())
+            if has_role or not (is_name or self._is_aside(piece.text, piece.text)):
                 yield piece
 
     def _take_field(self, name: str, equations: list[_Piece]) -> None:
@@ -247,6 +266,11 @@ class _Reader:
 def _plain(tex: str) -> str:
     """A name or the name of a group, with no fonts, braces or spaces."""
     return re.sub(r"\\(?:math[a-z]+|operatorname|rm|bf)\b|[\\{}\s]", "", tex)
+
+
+def _symbols(tex: str) -> set[str]:
+    """The letters and the commands that may be names."""
+    return set(re.findall(r"\\[A-Za-z]+|[A-Za-z]", tex)) - {"\\frac", "\\sqrt"}
 
 
 def _names_a_finite_field(ambient: str) -> bool:

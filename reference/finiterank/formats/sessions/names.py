@@ -39,6 +39,7 @@ TAKES_A_FUNCTION = re.compile(r"List|Filtered|For(All|Any)|First|Number|Sum|Prod
 HARMLESS = re.compile(
     r"Table|all|any|sum|prod|range|zip|enumerate|sorted|abs|max|min|vector|Random|rand"
     r"|Elements|As(S?Sorted)?List|Union|Reversed|Position|Maximum|Minimum|[Ee]igen\w+|eig|eigh"
+    r"|conj|conjugate|round|astype|tolist|norm|real|imag|jordan_form|NullspaceMat|nullspace"
     r"|if|elif|while|for|in|and|or|not|return|then|do|mod|function"
 )
 # These run text that we cannot see, or bind names that they don't mention.

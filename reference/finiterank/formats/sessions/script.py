@@ -33,6 +33,7 @@ _CONSTRUCTOR = re.compile(
 )
 _MODULUS = re.compile(r"[pq]|(?i:mod|modulus|prime|char|characteristic|field)")
 _FORM = re.compile(r"(?i)(gram|form|cartan|basis)\w*")
+_FINITELY_GENERATED = re.compile(r"\b(?:Z|ZZ|Integers?(?:Ring)?|GF)\b|,\s*\d")
 _MAIN_NAMES = ("G", "group")
 
 
@@ -157,16 +158,20 @@ class Script:
         ]
         if any(isinstance(result.value, Group) for result in results):  # printed by the system
             return [result for result in results if isinstance(result.value, Group)]
+        has_list = any(depth(result.value) > 2 for result in results)
         for result in results:
-            self._check_loose(result)
+            self._check_loose(result, has_list)
         return results
 
-    def _check_loose(self, result: Result) -> None:
+    def _check_loose(self, result: Result, has_list: bool) -> None:
         evaluator, value = self._evaluator, result.value
         assert result.statement
         evaluator.cursor.offset = result.offset
         evaluator.known(value)
-        if isinstance(value, Space) and value.is_group and result.name not in evaluator.used:
+        # GL(2, Q) only holds the generators, but a finitely generated group may itself be meant.
+        may_be_meant = not has_list and _FINITELY_GENERATED.search(result.statement.code)
+        is_meant = may_be_meant or result.name not in evaluator.used
+        if isinstance(value, Space) and value.is_group and is_meant:
             raise ParseError(f"this is a library group, which is not read; {ADVICE}")
         is_declaration = isinstance(value, Ring | Space) or "var" in result.statement.calls
         if not result.name and depth(value) < 2 and not is_declaration:
@@ -263,7 +268,7 @@ def _may_define(statement: Statement) -> bool:
     if statement.is_prose:
         return bool(re.search(r"[\[{]\s*[-\d\[{]", code))
     if _CONSTRUCTOR.search(code) or any(map(may_make_a_group, statement.calls)):
-        return not makes_no_matrices(code)
+        return bool(statement.target) or not makes_no_matrices(code)
     has_matrix = bool(re.search(r"(?<![\w\])])[\[{]\s*[\[{]", code))
     if statement.is_question:
         return has_matrix and bool(statement.target)
