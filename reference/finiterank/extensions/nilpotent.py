@@ -15,8 +15,7 @@ from finiterank.implementation import Implementation
 from finiterank.integers import coprime_part
 from finiterank.linear.jordan import unipotent_part
 from finiterank.linear.matrix import Matrix, commute
-from finiterank.linear.modular import invertible_images
-from finiterank.shortcuts.witness import _order_multiple as order_multiple
+from finiterank.linear.modular import invertible_images, order_multiple
 
 
 def is_nilpotent(group: MatrixGroup, implementation: Implementation) -> bool:

@@ -32,8 +32,10 @@ from finiterank.shortcuts.hull.finite_part import finite_part, finite_part_degre
 from finiterank.shortcuts.hull.hull import Hull
 from finiterank.shortcuts.reduction import within_reach
 
-# Up to this degree the finite part is searched for better bounds.
-LARGEST_DEGREE = 128
+# The finite part is searched for better bounds up to this degree, and its order is proved up to
+# this many prime factors.
+LARGEST_DEGREE = 64
+MOST_FACTORS = 48
 
 
 @dataclass(frozen=True)
@@ -70,10 +72,11 @@ def _bounds_from_hull(group: MatrixGroup, hull: Hull) -> RankBounds:
     if finite_part_degree(hull.blocks) <= LARGEST_DEGREE:
         with step("bounding the rank of the finite part"), suppress(TooManyPoints):
             generators = finite_part(hull.blocks)
-            lower = elementary_rank(generators, SHORT)
+            if hull.hirsch_number < generators[0].nrows() - 1:
+                lower = elementary_rank(generators, SHORT)
             chain = LargeChain(generators, SHORT)
             # The chains of the largest groups are long to prove, and would gain little.
-            if sum(_exponents(chain.least_order)) <= upper:
+            if sum(_exponents(chain.least_order)) <= min(upper, MOST_FACTORS):
                 exponents = _exponents(chain.order)
                 # A group needs at most one more generator than its Sylow subgroups do
                 # (Guralnick, Lucchini).

@@ -5,9 +5,10 @@ from functools import lru_cache
 from itertools import count
 from math import lcm
 
-from flint import fmpz, nmod, nmod_mat
+from flint import fmpz, nmod, nmod_mat, nmod_poly
 
 from finiterank.fields.field import Field
+from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix
 
 # Where primes start that should divide nothing by accident. Products of three fit in two words.
@@ -51,3 +52,18 @@ def invertible_images(matrices: Iterable[Matrix], start: int) -> list[Matrix]:
         images = [image for matrix in given if (image := modulo(matrix, prime)) is not None]
         if len(images) == len(given) and all(image.modular.det() for image in images):
             return images
+
+
+def order_multiple(g: Matrix) -> int:
+    """A multiple of the order of an invertible matrix over F_p."""
+    prime, factors = g.field.characteristic, g.modular.charpoly().factor()[1]
+    unipotent = 1
+    while unipotent < max(multiplicity for _, multiplicity in factors):
+        unipotent *= prime
+    return unipotent * lcm(*(prime ** factor.degree() - 1 for factor, _ in factors))
+
+
+def large_power(g: Matrix, exponent: int) -> Matrix:
+    """A positive power of an invertible matrix over F_p, as a polynomial in it."""
+    x = nmod_poly([0, 1], g.field.characteristic)
+    return polynomial_at(x.pow_mod(exponent, g.modular.minpoly()).coeffs(), g)

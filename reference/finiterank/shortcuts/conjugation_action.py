@@ -27,7 +27,7 @@ from finiterank.finite.words import Word, evaluate
 from finiterank.linear.block_form import BlockForm
 from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix, commute
-from finiterank.linear.modular import LARGE, modulo
+from finiterank.linear.modular import LARGE, large_power, modulo
 from finiterank.linear.span import random_combination
 from finiterank.runtime import current_settings
 
@@ -129,7 +129,7 @@ def _moved_orbit(
     general = _general_element(kernel, rng)
     # These powers have lost their parts of small order, and so lie in the identity component.
     exponent = lcm(*range(1, 2 * general.height + 12))
-    powers = [g**exponent for g in kernel[-3:]]
+    powers = [large_power(g, exponent) for g in kernel[-3:]]
     torus = [t.conjugate(g) for t in powers for g in (general.one(), *generators)]
     if not _commute(torus, rng):
         raise NotCompletelyReducibleError

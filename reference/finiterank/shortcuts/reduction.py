@@ -49,14 +49,23 @@ def within_reach(group: MatrixGroup, patient: bool = True) -> bool:
     and to some minutes for a checker in plain Python; or without patience to about a second.
     """
     size = max(group.degree * group.field.degree, 16)
-    sifts = (MOST_WORK if patient else MOST_WORK // 8) // size**3 + 100 * len(group.generators)
-    if found := _search(group, ORBIT_LENGTHS[: 1 + patient], sifts):
+    work = MOST_WORK if patient else MOST_WORK // 8
+    sifts = work // size**3 + 100 * len(group.generators)
+    lengths = [
+        min(length, work // max(_form(group).block_sizes) ** 3)
+        for length in ORBIT_LENGTHS[: 1 + patient]
+    ]
+    if found := _search(group, lengths, sifts):
         remember(reduction, group, found)
     return found is not None
 
 
+def _form(group: MatrixGroup) -> BlockForm:
+    return found.form if (found := diagonal(group)) else certain_form(group)
+
+
 def _search(group: MatrixGroup, lengths: Sequence[int], sifts: int | None) -> Reduction | None:
-    form = found.form if (found := diagonal(group)) else certain_form(group)
+    form = _form(group)
     part, limit = block_diagonal_group(group, form), current_settings().orbit_limit
     for effort in range(len(ORBIT_LENGTHS)):
         length = min(limit, lengths[min(effort, len(lengths) - 1)])

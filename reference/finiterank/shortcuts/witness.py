@@ -2,15 +2,13 @@
 
 from dataclasses import dataclass
 from itertools import combinations
-from math import lcm
 from random import Random
 
 from finiterank.finite.tracked import random_words
 from finiterank.finite.words import Word, evaluate
 from finiterank.group import MatrixGroup
 from finiterank.linear.jordan import is_nilpotent
-from finiterank.linear.matrix import Matrix
-from finiterank.linear.modular import LARGE, invertible_images
+from finiterank.linear.modular import LARGE, invertible_images, order_multiple
 
 
 @dataclass(frozen=True)
@@ -31,17 +29,8 @@ def find_witness(group: MatrixGroup, effort: int) -> Witness | None:
     small = invertible_images(group.generators, 3)
     large = invertible_images(group.generators, LARGE + 1000 * effort)
     words = random_words(len(small), 3 + 3 * effort, Random(effort))
-    words = [w ** _order_multiple(g) for w, g in zip(words, evaluate(words, small), strict=True)]
+    words = [w ** order_multiple(g) for w, g in zip(words, evaluate(words, small), strict=True)]
     for (v, a), (w, b) in combinations(zip(words, evaluate(words, large), strict=True), 2):
         if not is_nilpotent(a * b - b * a):
             return Witness((v, w), small[0].field.characteristic, large[0].field.characteristic)
     return None
-
-
-def _order_multiple(g: Matrix) -> int:
-    """A multiple of the order of an invertible matrix over F_p."""
-    prime, factors = g.field.characteristic, g.modular.charpoly().factor()[1]
-    unipotent = 1
-    while unipotent < max(multiplicity for _, multiplicity in factors):
-        unipotent *= prime
-    return unipotent * lcm(*(prime ** factor.degree() - 1 for factor, _ in factors))

@@ -151,7 +151,8 @@ def hull(group: MatrixGroup) -> Hull | None:
     rng = Random(0)
     with step("finding the Lie algebra"), suppress(TooLarge):
         for attempt in range(WEIGHTINGS):
-            weights = [rng.randint(1, 4 << 3 * attempt) for _ in group.generators]
+            largest = (4 + len(found.blocks) ** 2) << 3 * attempt
+            weights = [rng.randint(1, largest) for _ in group.generators]
             with suppress(ZeroDivisionError):
                 if result := _hull(group, found, weights):
                     narrate(

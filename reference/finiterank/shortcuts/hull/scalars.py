@@ -56,7 +56,7 @@ class FieldStructure:
         rows, result = self._entries(matrix), self.field.element(1)
         while rows:
             pivot, *top = rows.pop(next(i for i, row in enumerate(rows) if row[0]))
-            result, inverse = result * pivot, pivot.inverse()
+            result, inverse = result * pivot, pivot.inverse() if rows else pivot
             top = [x * inverse for x in top]
             rows = [[x - row[0] * y for x, y in zip(row[1:], top, strict=True)] for row in rows]
         return result

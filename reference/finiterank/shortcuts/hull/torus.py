@@ -6,14 +6,13 @@ from math import lcm
 from operator import mul
 from random import Random
 
-from flint import nmod_mat, nmod_poly
+from flint import nmod_mat
 
 from finiterank.errors import NotCompletelyReducibleError
 from finiterank.finite.tracked import random_words
 from finiterank.finite.words import evaluate
-from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix, commute
-from finiterank.linear.modular import LARGE, invertible_images, numerator_modulo
+from finiterank.linear.modular import LARGE, invertible_images, large_power, numerator_modulo
 from finiterank.linear.reconstruction import guesses
 from finiterank.linear.span import GUIDE_PRIME, combination, random_combination
 
@@ -35,7 +34,9 @@ def torus_element(generators: Sequence[Matrix], effort: int) -> Matrix:
         images = invertible_images(generators, prime)
         if images[0].field.characteristic != prime:
             return None
-        return _small_element(_general_element(images, 3 << 2 * effort, Random(effort)), effort)
+        return _small_element(
+            _general_element(images, 3 << 2 * effort, Random(effort)), images, effort
+        )
 
     return next(guesses(image))
 
@@ -46,17 +47,14 @@ def _likely_degree(matrix: Matrix) -> int:
 
 def _general_element(generators: Sequence[Matrix], samples: int, rng: Random) -> Matrix:
     """A general element of the span of the torus, modulo a large prime."""
-    one, prime = generators[0].one(), generators[0].field.characteristic
+    one = generators[0].one()
     rounds = 2 * one.height.bit_length() + 2
     elements = list(evaluate(random_words(len(generators), max(samples, rounds), rng), generators))
     # Where elements of infinite order are rare, commutators tend to be among them.
     elements[-1] = elements[-2].inverse() * elements[-2].conjugate(elements[-1])
     # This power of an element has lost its part of finite order.
-    exponent, x = lcm(*range(1, 2 * one.height + 3)), nmod_poly([0, 1], prime)
-    powers = [
-        polynomial_at(x.pow_mod(exponent, g.modular.minpoly()).coeffs(), g)
-        for g in elements[-samples:]
-    ]
+    exponent = lcm(*range(1, 2 * one.height + 3))
+    powers = [large_power(g, exponent) for g in elements[-samples:]]
     general = random_combination(powers, LARGE, rng)
     for g in elements[:rounds]:
         if not general.commutes_with(conjugate := general.conjugate(g)):
@@ -66,23 +64,37 @@ def _general_element(generators: Sequence[Matrix], samples: int, rng: Random) ->
     return general
 
 
-def _small_element(general: Matrix, effort: int) -> Matrix:
-    """The projection of a small integer matrix onto the algebra, along the form tr(ab).
+def _small_element(general: Matrix, generators: Sequence[Matrix], effort: int) -> Matrix:
+    """A generator of the algebra: the projection of a small matrix onto it along the form tr(ab).
 
-    It depends on the algebra alone, so it is the image of one rational matrix at every prime.
+    That depends on the algebra alone, so it is the image of one rational matrix at every prime.
     """
     size, prime = general.height, general.field.characteristic
     if (degree := general.modular.minpoly().degree()) == 1:
         return general.one()
-    rng, largest = Random(effort), degree**2 << 2 * effort
-    small = nmod_mat(size, size, [rng.randint(0, largest) for _ in range(size * size)], prime)
     powers = list(accumulate(repeat(general, 2 * degree - 2), mul, initial=general.one()))
     traces = [_trace(power.modular) for power in powers]
     gram = nmod_mat([traces[i : i + degree] for i in range(degree)], prime)
     if not gram.det():
         raise NotCompletelyReducibleError
-    sides = [[_trace(small * power.modular)] for power in powers[:degree]]
-    return combination(gram.solve(nmod_mat(sides, prime)).entries(), powers[:degree])
+    columns = [power.modular.transpose().entries() for power in powers[:degree]]
+    solver = gram.solve(nmod_mat(columns, prime))
+
+    def projection(y: Matrix) -> Matrix:
+        coefficients = solver * nmod_mat(size * size, 1, y.modular.entries(), prime)
+        return combination(coefficients.entries(), powers[:degree])
+
+    # Elements of the enveloping algebra give the smallest polynomials, where they suffice.
+    rng, largest = Random(effort), degree**2 << 2 * effort
+    a, b, c = (random_combination(generators, 3, rng) for _ in range(3))
+    entries = [rng.randint(0, largest) for _ in range(size * size)]
+    candidates = [
+        *generators[:4],
+        a,
+        a * b + c,
+        Matrix(a.field, nmod_mat(size, size, entries, prime)),
+    ]
+    return max(map(projection, candidates), key=lambda x: x.modular.minpoly().degree())
 
 
 def _trace(matrix: nmod_mat) -> int:
