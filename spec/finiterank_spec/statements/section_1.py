@@ -337,6 +337,12 @@ def torsion_lies_in_the_radical(program: Implementation, known: KnownGroup) -> b
     return all(torsion.class_if_periodic(x, known.group) for x in periodic)
 
 
+# The construction's ``pruefer_lower`` rests on Theorem 1.9, so the next two statements avoid it.
+_ABELIAN_OF_KNOWN_RANK = given.abelian & Condition(
+    "its invariant factors are known",
+    lambda known: known.section_rank is not None and known.section_rank == known.pruefer_upper,
+)
+
 PROPOSITION_1_8 = Statement(
     "Proposition 1.8",
     Origin.NUMBERED,
@@ -349,13 +355,13 @@ PROPOSITION_1_8 = Statement(
 
 @PROPOSITION_1_8.claim(
     GROUPS,
-    given.polyrational & given.abelian & given.known_pruefer_rank,
+    given.polyrational & _ABELIAN_OF_KNOWN_RANK,
     ["hirsch_number"],
     essential=[given.polyrational],
 )
 def ranks_agree_if_abelian(program: Implementation, known: KnownGroup) -> bool:
     """A torsion-free abelian group needs h(G) generators, and no subgroup needs more."""
-    return program.hirsch_number(known.group) == known.pruefer_rank
+    return program.hirsch_number(known.group) == known.section_rank
 
 
 @PROPOSITION_1_8.claim(GROUPS, given.unipotent, ["hirsch_number"])
@@ -413,7 +419,7 @@ def _rank_of_a_section(known: KnownGroup) -> int:
 
 _ABELIAN_OR_UNIPOTENT = Condition[KnownGroup](
     "G is unipotent, or abelian with known invariants",
-    lambda known: known.unipotent or (known.abelian and known.section_rank == known.pruefer_upper),
+    lambda known: known.unipotent or _ABELIAN_OF_KNOWN_RANK(known),
 )
 
 

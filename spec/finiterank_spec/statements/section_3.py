@@ -25,6 +25,7 @@ from finiterank_spec.statement import Origin, Statement
 from finiterank_spec.statements import hypotheses as given
 
 LARGEST_POWER = 36
+_UNIPOTENT = given.whole(given.unipotent)
 FOR_EVERYTHING = ["isolator_exponent", "word_for"]
 FOR_PROPER = ["in_isolator", "word_for"]
 
@@ -166,8 +167,8 @@ THEOREM_3_4 = Statement(
     says="A subgroup H of a finitely generated solvable-by-finite group G has finite index exactly "
     "when its isolator I_G(H), the set of elements with a positive power in H, is all of G.",
     tested_on="Groups of finite rank over number fields, on a sample of elements. That no power "
-    "lies in H is the program's answer, which rests on Corollary 3.3 and is checked by a bounded "
-    "search.",
+    "lies in H is proved for unipotent groups. For the others it is the program's answer, which "
+    "rests on Corollary 3.3, checked by a bounded search.",
 )
 
 
@@ -182,6 +183,13 @@ def any_finite_index_isolates(program: Implementation, pair: KnownPair) -> bool:
     """However large a finite index is, sample elements lie in the isolator."""
     group, subgroup = pair.group.group, pair.subgroup.group
     return all(program.in_isolator(group, subgroup, x) for x in some_elements(group))
+
+
+@THEOREM_3_4.claim(SUBGROUPS, _UNIPOTENT & given.infinite_index, essential=[given.infinite_index])
+def a_logarithm_lies_outside(program: Implementation, pair: KnownPair) -> bool:
+    """Some generator has its logarithm outside the Lie algebra of H, and so no power in H."""
+    hull = linear.lie_algebra(pair.subgroup.group.generators)
+    return linear.span([*hull, *map(linear.logarithm, pair.group.group.generators)]) != hull
 
 
 @THEOREM_3_4.near_miss(SUBGROUPS, given.infinite_index, ["in_isolator"])
@@ -282,9 +290,6 @@ LEMMA_3_7 = Statement(
     depends_on=["Theorem 3.1", "Lemma 3.6", "Lemma 2.1 (i)"],
     procedures=["is_arithmetic"],
 )
-
-
-_UNIPOTENT = given.whole(given.unipotent)
 
 
 def _roots(group: MatrixGroup) -> MatrixGroup:
