@@ -26,7 +26,8 @@ def as_mathml(translator, node):
     """Browsers typeset MathML by themselves, so the pages load no script or font for it."""
     block = isinstance(node, nodes.math_block)
     formula = convert(node.astext(), display="block" if block else "inline")
-    translator.body.append(f'<div style="overflow-x: auto">{formula}</div>' if block else formula)
+    scrolling = f'<div style="overflow: auto hidden; padding: 0.5em 0">{formula}</div>'
+    translator.body.append(scrolling if block else formula)
     raise nodes.SkipNode
 
 
