@@ -7,7 +7,7 @@ from flint import fmpz, fmpz_mat
 
 from finiterank.extensions.from_hull import hull_for
 from finiterank.extensions.structure import structure
-from finiterank.finite.large.base_point import SHORT
+from finiterank.finite.large.base_point import MODERATE
 from finiterank.finite.large.chain import LargeChain
 from finiterank.finite.large.sections import elementary_rank
 from finiterank.finite.orbits import TooManyPoints
@@ -73,8 +73,8 @@ def _bounds_from_hull(group: MatrixGroup, hull: Hull) -> RankBounds:
         with step("bounding the rank of the finite part"), suppress(TooManyPoints):
             generators = finite_part(hull.blocks)
             if hull.hirsch_number < generators[0].nrows() - 1:
-                lower = elementary_rank(generators, SHORT)
-            chain = LargeChain(generators, SHORT)
+                lower = elementary_rank(generators, MODERATE)
+            chain = LargeChain(generators, MODERATE)
             # The chains of the largest groups are long to prove, and would gain little.
             if sum(_exponents(chain.least_order)) <= min(upper, MOST_FACTORS):
                 exponents = _exponents(chain.order)

@@ -13,8 +13,8 @@ from finiterank.finite.tracked import random_products
 
 # An orbit is taken when random elements have hit so many of its points twice.
 COLLISIONS = 6
-# An orbit of this length is taken without looking further.
-SHORT = 2000
+# The lengths with which the first two rounds of the search are content.
+SHORT, MODERATE = 2000, 10_000
 
 
 def base_point(
@@ -23,8 +23,8 @@ def base_point(
     """A line, or else a vector, that one of some matrices other than 1 moves."""
     elements, units = random_products(sample, rng), as_vectors(one)
     movers = [Generator(g) for g in sample]
-    further = [(24, 10_000), (12, 4 * limit), (60, 4 * limit)] if limit > SHORT else []
-    for effort, length in [(3, SHORT), *further]:
+    further = [(12, 4 * limit), (60, 4 * limit)] if limit > MODERATE else []
+    for effort, length in [(3, SHORT), (24, MODERATE), *further]:
         # Points of short orbits and eigenvectors of elements have large stabilisers.
         known = [rng.choice(orbit.points) for orbit in earlier[:2] for _ in range(4 * effort)]
         eigenvectors = [v for g in islice(elements, effort) for v in _eigenvectors(g, one)]
