@@ -13,8 +13,6 @@ FIELDS = {
     "Q(√5)": (fr.Field((-1, -1, 1)), ["1", "-1", "a", "2", "3 + a"]),
     "cubic": (fr.Field((6, 1, 0, 1)), ["1", "-1", "a", "1 + a", "1 - a"]),
 }
-# Matrices of degree 2 that generate fields, and so blocks of finite rank.
-COMPANIONS = [[[0, 1], [-1, 0]], [[0, 1], [1, 1]], [[0, 1], [-2, 1]], [[0, 1], [-3, 1]]]
 
 
 def random_word(generators, length, rng):
@@ -28,13 +26,16 @@ def irregular_group(field_name, block_sizes, seed, count=4, density=0.7):
     """Words of length 3 in ``count`` random block triangular matrices, with the flag hidden."""
     rng, (field, scalars) = Random(seed), FIELDS[field_name]
     scalars = [fr.MatrixGroup([[[x]]], field).generators[0][0, 0] for x in rng.sample(scalars, 4)]
-    companions = [fr.Matrix.from_rows(rng.choice(COMPANIONS), field) for _ in block_sizes]
+    companions = [_companion(size, field, rng) for size in block_sizes]
     owner = [k for k, size in enumerate(block_sizes) for _ in range(size)]
 
     def block(size, companion):
         if size == 1:
             return fr.Matrix.from_rows([[rng.choice(scalars)]], field)
-        return companion ** rng.randint(-1, 2)
+        while True:
+            terms = [(companion**i).scaled(rng.randint(-1, 1)) for i in range(size)]
+            if (value := sum(terms[1:], terms[0])).rational.det():
+                return value
 
     def entry():
         value = rng.randint(-3, 3) + (rng.randint(-1, 1) * field.alpha if field.degree > 1 else 0)
@@ -56,6 +57,12 @@ def irregular_group(field_name, block_sizes, seed, count=4, density=0.7):
         for sign in (1, -1)
     )
     return fr.MatrixGroup(random_word(plain, 3, rng).conjugate(lower * upper) for _ in plain)
+
+
+def _companion(size, field, rng):
+    rows = [[int(j == i + 1) for j in range(size)] for i in range(size - 1)]
+    last = [rng.choice((-1, 1, 2, 3)), *(rng.randint(-2, 2) for _ in range(size - 1))]
+    return fr.Matrix.from_rows([*rows, last], field)
 
 
 def random_subgroup(group, seed, length=4):

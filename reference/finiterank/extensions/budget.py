@@ -1,6 +1,13 @@
 """A limit on work, counted in steps so that a question always gets the same reply."""
 
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 from finiterank.errors import UndecidedError
+from finiterank.finite.words import Word, evaluate
+from finiterank.group import MatrixGroup
 from finiterank.linear.matrix import Matrix
 from finiterank.runtime import current_settings
 
@@ -37,3 +44,20 @@ class Budget:
         for bit in bin(exponent)[3:]:
             result = self.spend_on(result * result * matrix if bit == "1" else result * result)
         return result
+
+    def evaluate(self, words: Sequence[Word], group: MatrixGroup) -> list[Matrix]:
+        """The values of words, paid for product by product."""
+        generators = [_Paying(g, self) for g in group.generators]
+        return [value.matrix for value in evaluate(words, generators)]
+
+
+@dataclass(frozen=True)
+class _Paying:
+    matrix: Matrix
+    budget: Budget
+
+    def __mul__(self, other: _Paying) -> _Paying:
+        return _Paying(self.budget.spend_on(self.matrix * other.matrix), self.budget)
+
+    def inverse(self) -> _Paying:
+        return _Paying(self.matrix.inverse(), self.budget)

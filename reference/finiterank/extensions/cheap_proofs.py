@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice
 from random import Random
 
 from flint import nmod_mat
@@ -69,7 +70,9 @@ class _Pairs:
             for pair, number in enumerate(numbers)
             if number in self._first_pair
         )
-        best = min(matches, key=lambda words: sum(word.length for word in words), default=None)
+        # Short words come early, and in a group with many relations the matches are countless.
+        early = islice(matches, MOST_POINTS)
+        best = min(early, key=lambda words: sum(word.length for word in words), default=None)
         return best and best[0].inverse() * best[2] * best[3] * best[1].inverse()
 
     def _words(self, pair: int) -> tuple[Word, Word]:

@@ -30,6 +30,8 @@ from finiterank.shortcuts.implementation import rank_u
 from finiterank.shortcuts.lie_algebra import lie_algebra_of_normal_closure
 from finiterank.unipotent.triangular import unitriangular_form
 
+TASK = "finding the isolator"
+
 
 def isolator(
     group: MatrixGroup, subgroup: MatrixGroup, implementation: Implementation
@@ -38,10 +40,12 @@ def isolator(
     if not is_nilpotent(group, implementation):
         raise NotNilpotentError("the group is not nilpotent, so the isolator need not be a group")
     whole, _ = subgroup_structures(group, subgroup, implementation)
+    if implementation.hirsch_number(subgroup) == implementation.hirsch_number(group):
+        return group
     model = _torsion_free_model(whole)
     words = [word for h in subgroup.generators if (word := word_for(group, h, implementation))]
     roots = _rational_intersection(model, MatrixGroup(evaluate(words, model.generators)))
-    generators = [*evaluate(roots, group.generators), *_torsion(group, model, implementation)]
+    generators = [*Budget(TASK).evaluate(roots, group), *_torsion(group, model, implementation)]
     return MatrixGroup(generators or [group.identity])
 
 
@@ -80,7 +84,7 @@ def _torsion(
     terms = sequence.tracked_elements
     elements = [*tracked(model.generators), *commutators(terms, terms)]
     relators = [x.word * word.inverse() for x in elements if (word := sequence.word(x.value))]
-    return closure(list(evaluate(relators, group.generators)), group, implementation)
+    return closure(Budget(TASK).evaluate(relators, group), group, implementation)
 
 
 def _rational_intersection(group: MatrixGroup, subgroup: MatrixGroup) -> list[Word]:
@@ -96,7 +100,7 @@ def _rational_intersection(group: MatrixGroup, subgroup: MatrixGroup) -> list[Wo
     inner = [section.logarithm(u) or [] for u in own]
     candidates = [*inner, *reversed(Matrix.identity(section.dimension).rational.tolist())]
     flag = [candidates[i] for i in independent_rows(stacked(candidates))]
-    coordinates, budget = stacked(flag).inverse(), Budget("finding the isolator")
+    coordinates, budget = stacked(flag).inverse(), Budget(TASK)
     generators = [element_of(g, section) for g in tracked(group.generators)]
     terms = Lattice.trivial(section).extended(generators, budget).sequence
     for position in reversed(range(len(inner), len(flag))):

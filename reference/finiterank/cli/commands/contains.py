@@ -4,12 +4,14 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
 import finiterank as fr
+from finiterank.cli.evidence import add_certificate_option, write_certificate
 from finiterank.cli.outcome import EarlyAnswer, Outcome, table, tell_parent
 from finiterank.cli.source import GROUP_FILE, Source
-from finiterank.formats.words import short_forms, spelt
+from finiterank.cli.words import word_json, word_text
 
 
 def add_options(parser: ArgumentParser) -> None:
+    add_certificate_option(parser)
     second = "then a file that holds one matrix"
     parser.add_argument("files", nargs="+", metavar="FILE", help=f"{GROUP_FILE}; {second}")
 
@@ -20,16 +22,14 @@ def run(sources: Sequence[Source], options: Namespace) -> Outcome:
         raise fr.InputError("contains takes two files: a group, and a matrix")
     group = sources[0].read_group(options)
     x = sources[1].read_matrix(options, group)
+    write_certificate(options, group, element=x)
     if not fr.contains(group, x, method=options.method):
         return Outcome({"contains": False, "word": None}, table({"contains": False}))
     unspelt = _member(None, "not known; a limit was reached")
     tell_parent(EarlyAnswer(unspelt, unspelt.text.splitlines(keepends=True)[0], None))
     word = fr.word_for(group, x, method=options.method)
     assert word is not None, "the matrix lies in the group"
-    program = word.program()
-    too_long = f"a straight-line program of {len(program)} steps; --json gives it"
-    short = short_forms([word]).get(word)
-    return _member({"program": program}, too_long if short is None else spelt(short))
+    return _member(word_json(word), word_text(word))
 
 
 def _member(word: object, text: str) -> Outcome:

@@ -6,6 +6,7 @@ from dataclasses import asdict, replace
 
 import finiterank as fr
 from finiterank.cli.console import positive_integer
+from finiterank.cli.evidence import add_certificate_option, write_certificate
 from finiterank.cli.outcome import EarlyAnswer, Outcome, table, tell_parent
 from finiterank.cli.source import GROUP_FILE, Source
 
@@ -26,6 +27,7 @@ def add_options(parser: ArgumentParser) -> None:
         help="once the paper's answer is known, the time for the check of H ≤ G, and again for "
         f"the value of the index (default: {EXTRA_SECONDS})",
     )
+    add_certificate_option(parser)
     second = "then a file for the subgroup, unless the first holds both"
     add("files", nargs="+", metavar="FILE", help=f"{GROUP_FILE}; {second}")
 
@@ -33,6 +35,7 @@ def add_options(parser: ArgumentParser) -> None:
 def run(sources: Sequence[Source], options: Namespace) -> Outcome:
     """The paper's answer, the proof of H ≤ G, and the index: each stands if the next fails."""
     group, subgroup = _read(sources, options)
+    write_certificate(options, group, subgroup=subgroup)
     method = options.method
     found = fr.compare_subgroup(group, subgroup, method=method, check_subgroup=False)
     if options.no_check_subgroup:

@@ -9,7 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import lcm, prod
+from functools import cached_property
+from math import factorial, lcm, prod
 
 from flint import fmpz_poly
 
@@ -51,6 +52,13 @@ class Locality:
         elsewhere = coprime_part(number, self.base)
         return number // elsewhere if self.divisible else elsewhere
 
+    @cached_property
+    def trivial(self) -> Lattice:
+        """The trivial group, from which those that are right at these primes are built."""
+        small = factorial(len(self.section.layers))
+        section = self.section.additive() if self.part_of(small) == 1 else self.section
+        return Lattice.trivial(section, lambda number: self.part_of(number) == 1)
+
     def saturated(self, group: Lattice, rows: Sequence[Row], budget: Budget) -> Lattice:
         """A group of full rank, with as much of D as matters to it and to the rows.
 
@@ -61,7 +69,7 @@ class Locality:
             return group
         uniform = UniformLattice(self.section, self.base, [*(x.row for x in group.sequence), *rows])
         stand_ins = self.ideal.inside(uniform.denominators, uniform.depth_of(group), budget)
-        return group.extended([Element(self.section, row) for row in stand_ins], budget)
+        return group.extended([Element(group.section, row) for row in stand_ins], budget)
 
 
 def localities(

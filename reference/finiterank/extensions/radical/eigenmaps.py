@@ -18,6 +18,7 @@ from flint import fmpq_mat, fmpz_mat, fmpz_poly
 
 from finiterank.extensions.radical.lie_algebra import Section, stacked
 from finiterank.extensions.radical.operator import Operator
+from finiterank.linear.jordan import semisimple_part
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.modular import denominator
 from finiterank.linear.span import closed_span, random_combination
@@ -80,7 +81,7 @@ class Eigenmaps:
 
 
 class Decomposition:
-    """A section in components, and the eigenmaps of some operators into each."""
+    """A section in components, and the eigenmaps of some semisimple operators into each."""
 
     def __init__(self, section: Section, operators: Sequence[Operator]) -> None:
         self.section, self.operators = section, operators
@@ -90,11 +91,11 @@ class Decomposition:
     def components(self) -> list[Component]:
         """Those of a general combination of maps that preserve D, which makes them small."""
         maps = [*(k.matrix for k in self.operators), *self.section.scalars]
-        theta = Operator(random_combination(maps, 50, Random(0))).semisimple
-        dual, found = Operator(_transposed(theta)), []
-        for i, (f, _) in enumerate(dual.factors):
+        dual, found = Operator(_transposed(random_combination(maps, 50, Random(0)))), []
+        for i, (f, multiplicity) in enumerate(dual.factors):
             space = dual.component(i)
             action = (space * dual.matrix).submatrix(range(space.height), pivots(space))
+            action = semisimple_part(action) if multiplicity > 1 else action
             found.append(Component(f, _transposed(space), _transposed(action)))
         return found
 
@@ -103,7 +104,7 @@ class Decomposition:
         if (key := (operator, factor, bracketed)) not in self._known:
             k = self.operators[operator]
             g, space = k.factors[factor][0], k.component(factor)
-            images = list(accumulate(repeat(k.semisimple, g.degree() - 1), mul, initial=space))
+            images = list(accumulate(repeat(k.matrix, g.degree() - 1), mul, initial=space))
             maps = [
                 stacked(rows) for rows in zip(*(x.rational.tolist() for x in images), strict=True)
             ]

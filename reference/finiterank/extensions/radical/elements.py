@@ -36,7 +36,7 @@ class Element:
         return max(x.height_bits() for x in self.row)
 
     def power(self, exponent: fmpq | int) -> fmpq_mat:
-        """A rational power, as a triangular matrix."""
+        """A rational power, as a matrix of the model."""
         total = self._series[-1]
         for term in reversed(self._series[:-1]):
             total = total * exponent + term
@@ -44,15 +44,32 @@ class Element:
 
     @cached_property
     def _series(self) -> list[fmpq_mat]:
-        x = self.section.matrix(self.row)
-        terms = [x.one().rational, x.rational]
-        while term := terms[-1] * x.rational / len(terms):
+        x = self.section.in_model(self.row)
+        terms = [Matrix.identity(x.nrows()).rational, x]
+        while term := terms[-1] * x / len(terms):
             terms.append(term)
         return terms
 
     @cached_property
     def _value_and_inverse(self) -> tuple[fmpq_mat, fmpq_mat]:
         return self.power(1), self.power(-1)
+
+    def word_of_power(self, exponent: int) -> Word:
+        """A word with a step for about every third bit: all powers share their squares."""
+        word, squares, bit = Word.identity(), self._squares, 0
+        while exponent:
+            if bit == len(squares):
+                squares.append(squares[-1] * squares[-1])
+            if exponent % 2:
+                digit = 2 - exponent % 4
+                word, exponent = word * squares[bit] ** digit, exponent - digit
+            exponent, bit = exponent // 2, bit + 1
+        return word
+
+    @cached_property
+    def _squares(self) -> list[Word]:
+        assert self.word is not None, "the element has a word"
+        return [self.word]
 
     def commutator(self, other: Element) -> Element:
         """The element a⁻¹b⁻¹ab."""
@@ -65,7 +82,7 @@ def product(factors: Sequence[Element], exponents: Sequence[fmpq | int]) -> Elem
     """The product of some powers, in order. It has a word if they all have one."""
     section, word = factors[0].section, word_of(factors, exponents)
     pairs = [(x, e) for x, e in zip(factors, exponents, strict=True) if e]
-    if len(pairs) > 1 and not commute([x for x, _ in pairs]):
+    if pairs and not commute([x for x, _ in pairs]):
         return _element(section, reduce(mul, (x.power(e) for x, e in pairs)), word)
     (row,) = mapped([[fmpq(e) for e in exponents]], stacked([x.row for x in factors]))
     return Element(section, row, word)
@@ -87,9 +104,9 @@ def divided(
 
 
 def commute(elements: Sequence[Element]) -> bool:
-    """Whether the layers show that two or more elements commute, so that their logarithms add."""
-    first, second = sorted(x.depth for x in elements)[:2]
-    return first + second + 1 >= len(elements[0].section.layers)
+    """Whether the layers or the law show that the logarithms of the elements add."""
+    section, depths = elements[0].section, sorted(x.depth for x in elements)
+    return section.is_additive or len(depths) < 2 or sum(depths[:2]) + 1 >= len(section.layers)
 
 
 def word_of(factors: Sequence[Element], exponents: Sequence[fmpq | int]) -> Word | None:
@@ -98,9 +115,9 @@ def word_of(factors: Sequence[Element], exponents: Sequence[fmpq | int]) -> Word
     for x, exponent in zip(factors, exponents, strict=True):
         if x.word is None or exponent.denominator != 1:
             return None
-        word *= x.word ** int(exponent)
+        word *= x.word_of_power(int(exponent))
     return word
 
 
 def _element(section: Section, matrix: fmpq_mat, word: Word | None) -> Element:
-    return Element(section, section.row(logarithm(Matrix(RATIONALS, matrix))), word)
+    return Element(section, section.row(logarithm(Matrix(RATIONALS, matrix)).rational), word)

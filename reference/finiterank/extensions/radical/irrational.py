@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, product
 from math import comb, lcm, prod
+from operator import mul
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat, fmpz_poly
 
@@ -64,6 +65,7 @@ class IrrationalIdeal:
     ) -> None:
         self._base, self._decomposition, self._fields = base, decomposition, fields
         self._depths: dict[Component, int] = {}
+        self._known: dict[Component, tuple[int, fmpz_mat]] = {}
 
     @cached_property
     def _sources(self) -> dict[Component, list[_Source]]:
@@ -84,25 +86,28 @@ class IrrationalIdeal:
             for column in component.functionals.rational.transpose().tolist()
         ]
         integral = fmpq_mat(functionals).numer_denom()[0]
-        lost = least_power_divisible_by(int(integral.inv().numer_denom()[1]), self._base)
+        lost = 1 + least_power_divisible_by(
+            int(fmpq_mat(integral).inv().numer_denom()[1]), self._base
+        )
         modulus, remaining = self._base ** (precision + lost), iter(integral.tolist())
         equations: list[Vector] = []
         for component in self._sources:
             own = fmpz_mat(list(islice(remaining, component.theta.height)))
             equations += as_vectors(self._equations(component, precision + lost, budget) * own)
-        # The vectors on which some functionals vanish modulo m are m times the dual lattice.
-        dual = fmpz_mat([list(row) for row in hermite_modulo(equations, size, modulus)])
-        inside = as_vectors((dual.transpose().inv() * modulus).numer_denom()[0])
-        basis = hermite_modulo(inside, size, self._base**precision)
+        inside = as_vectors(_dual(_hermite_modulo(equations, size, modulus), modulus))
+        basis = _hermite_modulo(inside, size, self._base**precision)
         return [list(map(fmpq, row, denominators)) for row in basis]
 
     def _equations(self, component: Component, precision: int, budget: Budget) -> fmpz_mat:
         """Functionals whose vanishing modulo base^precision cuts out a part of D that closely."""
         if component not in self._depths:
             self._depths[component] = self._depth(component, budget)
-        working = precision + self._depths[component]
-        lattice = fmpq_mat([list(row) for row in self._lattice(component, working, budget)])
-        return (lattice.inv() * self._base**working).numer_denom()[0].transpose()
+        # Those for a higher precision serve too, as the part is a subspace.
+        if precision > self._known.get(component, (0,))[0]:
+            working = 2 * precision + self._depths[component]
+            lattice = self._lattice(component, working, budget)
+            self._known[component] = 2 * precision, _dual(lattice, self._base**working)
+        return self._known[component][1]
 
     def _lattice(self, component: Component, precision: int, budget: Budget) -> list[Vector]:
         """The Hermite form of D′ + base^precision·Zⁿ, where the sources span D′ over Zₚ."""
@@ -110,7 +115,7 @@ class IrrationalIdeal:
         count = sum(source.root_count * len(source.maps.basis) for source in sources)
         budget.spend(1 + count * size * precision * self._base.bit_length() // 1024)
         rows = [row for source in sources for row in source.rows(precision)]
-        return hermite_modulo(rows, size, self._base**precision)
+        return _hermite_modulo(rows, size, self._base**precision)
 
     def _depth(self, component: Component, budget: Budget) -> int:
         """A t such that D′ holds base^t times each integral vector of its span.
@@ -161,7 +166,18 @@ class IrrationalIdeal:
         return degree * rank * bits // (least_prime.bit_length() - 1) + 1
 
 
-def hermite_modulo(rows: Sequence[Vector], size: int, modulus: int) -> list[Vector]:
+def _dual(basis: Sequence[Vector], modulus: int) -> fmpz_mat:
+    """The vectors whose products with a triangular basis are all multiples of the modulus."""
+    size = len(basis)
+    dual = [[0] * size for _ in basis]
+    for j, vector in enumerate(dual):
+        for i in reversed(range(j + 1)):
+            known = sum(map(mul, basis[i][i + 1 : j + 1], vector[i + 1 : j + 1]))
+            vector[i] = (modulus * (i == j) - known) // basis[i][i]
+    return fmpz_mat([[x % modulus for x in vector] for vector in dual])
+
+
+def _hermite_modulo(rows: Sequence[Vector], size: int, modulus: int) -> list[Vector]:
     """A triangular basis of the lattice of the rows and of modulus·Zⁿ, with bounded entries."""
     m = fmpz(modulus)
     basis = [[m * (i == j) for j in range(size)] for i in range(size)]

@@ -1,12 +1,15 @@
 """Lattices of rational rows: the image of a unipotent group in one layer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from flint import fmpq, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
 from finiterank.extensions.radical.lie_algebra import Row, mapped, stacked
 from finiterank.linear.lattices import Vector, as_vectors, unit_vector
 from finiterank.linear.subspaces import pivots, row_space
+
+# The classical value. A stricter one costs far more time than its shorter vectors save.
+LOVASZ_CONSTANT = 0.75
 
 
 class LayerBasis:
@@ -37,30 +40,38 @@ def lattice_basis(rows: Sequence[Row]) -> list[Row]:
     return [[fmpq(x, denominator) for x in row] for row in numerator.hnf().tolist() if any(row)]
 
 
-def spanning_rows(rows: Sequence[Row], kept: int) -> list[int]:
+def spanning_rows(rows: Sequence[Row], kept: int, is_unit: Callable[[int], bool]) -> list[int]:
     """The positions of a few rows that generate the lattice of all, the first ``kept`` among them.
 
-    Those are independent. Others are taken early and in plenty, since a basis is a shorter
-    combination of many rows than of few.
+    Those are independent. Coefficients may have units for denominators. Rows are taken early, and
+    several at a time, since a basis is a shorter combination of many rows than of few.
     """
-    chosen, basis, others = list(range(kept)), list(rows[:kept]), range(kept, len(rows))
-    while outside := _outside(rows, others, basis):
-        count = len(rows[0]) + 2
+    chosen, basis, others = list(range(kept)), list(rows[:kept]), list(range(kept, len(rows)))
+    count = 2
+    while outside := _outside(rows, others, basis, is_unit):
+        count = max(2 * count, len(rows[0]) - len(basis) + 2)
         chosen, others = chosen + outside[:count], outside[count:]
         if others:
             basis = lattice_basis([*basis, *(rows[i] for i in outside[:count])])
     return chosen
 
 
-def _outside(rows: Sequence[Row], positions: Sequence[int], basis: Sequence[Row]) -> list[int]:
+def _outside(
+    rows: Sequence[Row], positions: list[int], basis: Sequence[Row], is_unit: Callable[[int], bool]
+) -> list[int]:
     if not (basis and positions):
-        return list(positions)
+        return positions
     found = LayerBasis(basis).on_pivots([rows[i] for i in positions])
     return [
         i
         for i, exponents, row in zip(positions, found, mapped(found, stacked(basis)), strict=True)
-        if row != rows[i] or any(e.q != 1 for e in exponents)
+        if row != rows[i] or not is_unit(common_denominator(exponents))
     ]
+
+
+def common_denominator(row: Row) -> int:
+    """The least common denominator."""
+    return int(fmpq_mat(1, len(row), row).numer_denom()[1])
 
 
 def reduced_generators(rows: Sequence[Row]) -> tuple[list[Vector], list[Vector]]:
@@ -70,11 +81,13 @@ def reduced_generators(rows: Sequence[Row]) -> tuple[list[Vector], list[Vector]]
     """
     numerator = stacked(rows).rational.numer_denom()[0]
     rank, width = numerator.rank(), numerator.ncols()
-    graph = [(*row, *unit_vector(i, len(rows))) for i, row in enumerate(numerator.tolist())]
+    graph = [
+        (*map(int, row), *unit_vector(i, len(rows))) for i, row in enumerate(numerator.tolist())
+    ]
     weight = 2**32
     while True:
         weighted = [[*(weight * x for x in row[:width]), *row[width:]] for row in graph]
-        graph = as_vectors(fmpz_mat(weighted).lll())
+        graph = as_vectors(fmpz_mat(weighted).lll(False, LOVASZ_CONSTANT))
         if len(basis := [row[width:] for row in graph if any(row[:width])]) == rank:
             return basis, [row[width:] for row in graph if not any(row[:width])]
         weight *= weight

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from itertools import accumulate, pairwise
+from math import isqrt
+from random import Random
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 
@@ -14,7 +17,7 @@ from finiterank.linear.block_form import BlockForm
 from finiterank.linear.logarithm import exponential, logarithm
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.modular import denominator
-from finiterank.linear.span import combination, flattened
+from finiterank.linear.span import Coordinates, combination, flattened
 from finiterank.linear.subspaces import generated_submodule, pivots, row_space
 
 # The coordinates of an element of a Lie algebra. Linear maps act on them from the right.
@@ -32,54 +35,42 @@ def mapped(rows: Sequence[Row], linear_map: Matrix) -> list[Row]:
 
 
 class LieAlgebra:
-    """A nonzero Lie algebra that is strictly upper triangular in a block form.
+    """A nonzero Lie algebra of matrices that are strictly upper triangular in a block form.
 
-    Matrices come and go in the basis of the group. Inside, they are rational and triangular.
+    Its arithmetic is done in a *model*: a faithful action by small rational matrices. A member is
+    known by its ``entries`` there, at the pivots of an echelon basis.
     """
 
     def __init__(self, basis: Sequence[Matrix], form: BlockForm) -> None:
         self.basis = list(basis)
-        self._change = form.change_of_basis
-        triangular = [self.triangular(x) for x in basis]
-        # The first stored row of each row of entries determines a matrix over a number field.
-        degree, size = self._change.field.degree, triangular[0].height
-        echelon = row_space(flattened([x.conjugate(self._change) for x in basis]))
-        self.positions = [(i // size * degree, i % size) for i in pivots(echelon)]
-        to_echelon = stacked([self.entries(x) for x in triangular]).inverse()
-        self._echelon = to_echelon * flattened(triangular)
+        model = _small_action([x.conjugate(form.change_of_basis).restrict_scalars() for x in basis])
+        self._size, self._echelon = model[0].height, row_space(flattened(model))
+        self._positions = [divmod(i, self._size) for i in pivots(self._echelon)]
+        self._from_basis = stacked([self.entries(x.rational) for x in model])
+        self._coordinates = Coordinates(basis)
 
-    def triangular(self, x: Matrix) -> Matrix:
-        """A matrix of the group, as it is kept inside."""
-        return x.conjugate(self._change).restrict_scalars()
+    def entries(self, x: fmpq_mat) -> Row:
+        """The entries of a member of the model."""
+        return [x[position] for position in self._positions]
 
-    def original(self, x: Matrix) -> Matrix:
-        """The inverse of ``triangular``."""
-        return self._change * Matrix(self._change.field, x.grid) * self._change.inverse()
-
-    def entries(self, x: Matrix) -> Row:
-        """The coordinates of a triangular member in the echelon basis."""
-        grid = x.rational
-        return [grid[position] for position in self.positions]
-
-    def holds(self, x: Matrix) -> bool:
-        """Whether a triangular matrix is a member."""
-        return stacked([self.entries(x)]) * self._echelon == flattened([x])
-
-    @property
-    def field_generator(self) -> Matrix | None:
-        """The scalar matrix α; None over Q."""
-        field, size = self._change.field, self._change.height
-        if field.degree == 1:
-            return None
-        return Matrix.block_diagonal(
-            [Matrix.from_rows([[field.alpha]], field)] * size
-        ).restrict_scalars()
-
-    def matrices(self, rows: Matrix) -> list[Matrix]:
-        """The triangular members with these entries."""
-        size = self._change.grid.nrows()
+    def in_model(self, rows: Matrix) -> list[fmpq_mat]:
+        """The members of the model with these entries."""
         flat = (rows * self._echelon).rational.tolist()
-        return [Matrix(RATIONALS, fmpq_mat(size, size, entries)) for entries in flat]
+        return [fmpq_mat(self._size, self._size, entries) for entries in flat]
+
+    def entries_of(self, matrices: Sequence[Matrix]) -> Matrix | None:
+        """The entries of some matrices of the original algebra; None if one lies outside."""
+        rows = self._coordinates(matrices)
+        return rows and rows * self._from_basis
+
+    def original(self, entries: Row) -> Matrix:
+        """The matrix of the original algebra with these entries."""
+        return combination(mapped([entries], self._from_basis.inverse())[0], self.basis)
+
+    def linear_map(self, images: Sequence[Matrix]) -> Matrix | None:
+        """The map on entries that takes ``basis`` to some matrices; None if one lies outside."""
+        rows = self.entries_of(images)
+        return rows and self._from_basis.inverse() * rows
 
     @cached_property
     def whole(self) -> Section:
@@ -89,12 +80,12 @@ class LieAlgebra:
     @cached_property
     def brackets(self) -> list[Matrix]:
         """For each element e of the echelon basis, the map x ↦ [x, e] on entries."""
-        basis = [x.rational for x in self.matrices(Matrix.identity(len(self.basis)))]
+        basis = self.in_model(Matrix.identity(len(self.basis)))
         table = [[[fmpq()] * len(basis) for _ in basis] for _ in basis]
         for j, e in enumerate(basis):
             for i, x in enumerate(basis[:j]):
                 if bracket := x * e - e * x:
-                    table[j][i] = [bracket[position] for position in self.positions]
+                    table[j][i] = self.entries(bracket)
                     table[i][j] = [-entry for entry in table[j][i]]
         return [stacked(rows) for rows in table]
 
@@ -118,6 +109,21 @@ class LieAlgebra:
         return [bracket for i, bracket in enumerate(self.brackets) if i not in inner]
 
 
+def _small_action(basis: Sequence[Matrix]) -> list[Matrix]:
+    """The action on a faithful submodule, which is far smaller if the rank is low for the degree."""
+    size, rng = basis[0].height, Random(0)
+    space = Matrix.zero(0, size)
+    while len(basis) < size:
+        vector = Matrix.from_rows([[rng.randint(-9, 9) for _ in range(size)]])
+        space = generated_submodule(Matrix.stack([space, vector]), basis)
+        if 2 * space.height > size:
+            break
+        action = [(space * x).submatrix(range(space.height), pivots(space)) for x in basis]
+        if space.height and flattened(action).rational.rank() == len(basis):
+            return action
+    return list(basis)
+
+
 class Section:
     """The quotient of a Lie algebra by an ideal, with coordinates along its lower central series.
 
@@ -126,6 +132,7 @@ class Section:
 
     def __init__(self, algebra: LieAlgebra, ideal: Matrix) -> None:
         self.algebra = algebra
+        self.is_additive = False
         terms = [row_space(Matrix.stack([term, ideal])) for term in algebra.lower_central_series]
         layers = [
             [r for r, i in zip(term.rational.tolist(), pivots(term), strict=True) if i not in below]
@@ -137,11 +144,21 @@ class Section:
         self.lift = stacked([row for layer in layers for row in layer])
         inverse = Matrix.stack([self.lift, ideal]).inverse()
         self.projection = inverse.submatrix(range(inverse.height), range(self.dimension))
-        self._basis = algebra.matrices(self.lift)
-        self._flat_basis = flattened(self._basis).rational.numer_denom()
+        basis = [x.entries() for x in algebra.in_model(self.lift)]
+        self._model_basis, self._model_size = fmpq_mat(basis).numer_denom(), isqrt(len(basis[0]))
 
-    def row(self, x: Matrix) -> Row:
-        """The coordinates of a triangular member of the algebra."""
+    def additive(self) -> Section:
+        """The same, with the sum in place of the product of its group.
+
+        At a prime above the class the closed subgroups are the Lie subrings, by Lazard's
+        correspondence, so there both laws give the same subgroups and indices.
+        """
+        other = copy(self)
+        other.is_additive = True
+        return other
+
+    def row(self, x: fmpq_mat) -> Row:
+        """The coordinates of a member of the model."""
         return mapped([self.algebra.entries(x)], self.projection)[0]
 
     def image(self, row: Row) -> Row:
@@ -156,31 +173,29 @@ class Section:
     def _from_whole(self) -> Matrix:
         return self.algebra.whole.lift * self.projection
 
-    def matrix(self, row: Row) -> Matrix:
-        """A triangular member of the algebra with these coordinates."""
-        (basis, common), size = self._flat_basis, self._basis[0].height
+    def in_model(self, row: Row) -> fmpq_mat:
+        """A member of the model with these coordinates."""
+        (basis, common), size = self._model_basis, self._model_size
         numerator, scale = fmpq_mat(1, len(row), row).numer_denom()
-        entries = fmpz_mat(size, size, (numerator * basis).entries())
-        return Matrix(RATIONALS, fmpq_mat(entries) / (common * scale))
+        return fmpq_mat(fmpz_mat(size, size, (numerator * basis).entries())) / (common * scale)
 
     def adjoint(self, g: Matrix) -> Matrix:
-        """The map x ↦ g⁻¹xg, for a matrix of the group."""
-        g = self.algebra.triangular(g)
-        return (
-            stacked([self.algebra.entries(x.conjugate(g)) for x in self._basis]) * self.projection
-        )
+        """The map x ↦ g⁻¹xg, for a matrix that normalises the algebra and the ideal."""
+        on_entries = self.algebra.linear_map([x.conjugate(g) for x in self.algebra.basis])
+        assert on_entries is not None, "the matrix normalises the algebra"
+        return self.lift * on_entries * self.projection
 
     def logarithm(self, u: Matrix) -> Row | None:
         """The coordinates of log u, or None unless u is the exponential of a member."""
         try:
-            x = logarithm(self.algebra.triangular(u))
+            entries = self.algebra.entries_of([logarithm(u)])
         except NotUnipotentError:
             return None
-        return self.row(x) if self.algebra.holds(x) else None
+        return None if entries is None else (entries * self.projection).rational.entries()
 
     def exponential(self, row: Row) -> Matrix:
-        """A matrix, in the basis of the group, whose logarithm has these coordinates."""
-        return self.algebra.original(exponential(self.matrix(row)))
+        """A matrix whose logarithm has these coordinates."""
+        return exponential(self.algebra.original(mapped([row], self.lift)[0]))
 
     @cached_property
     def brackets(self) -> list[Matrix]:
@@ -196,11 +211,12 @@ class Section:
 
         The quotient must be by an ideal that it then preserves too.
         """
-        if (alpha := self.algebra.field_generator) is None:
+        field, size = self.algebra.basis[0].field, self.algebra.basis[0].height
+        if field.degree == 1:
             return []
-        if not all(self.algebra.holds(alpha * x) for x in self.algebra.whole._basis):
-            return []
-        return [stacked([self.row(alpha * x) for x in self._basis])]
+        alpha = Matrix.block_diagonal([Matrix.from_rows([[field.alpha]], field)] * size)
+        on_entries = self.algebra.linear_map([alpha * x for x in self.algebra.basis])
+        return [self.lift * on_entries * self.projection] if on_entries else []
 
     @cached_property
     def bracket_denominator(self) -> int:

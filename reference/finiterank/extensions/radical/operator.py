@@ -5,7 +5,7 @@ from functools import cached_property
 from flint import fmpz_poly
 
 from finiterank.fields.polynomials import expanded
-from finiterank.linear.jordan import polynomial_at, semisimple_part
+from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.minimal_polynomial import annihilating_factors
 from finiterank.linear.subspaces import kernel
@@ -29,8 +29,3 @@ class Operator:
             power = expanded([self.factors[i]])
             self._components[i] = kernel(polynomial_at(power.coeffs(), self.matrix))
         return self._components[i]
-
-    @cached_property
-    def semisimple(self) -> Matrix:
-        """The semisimple part."""
-        return semisimple_part(self.matrix) if any(m > 1 for _, m in self.factors) else self.matrix

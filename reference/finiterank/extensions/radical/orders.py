@@ -103,7 +103,7 @@ class _LocalPowers:
     def order(self) -> int:
         """The least n. The units of a finite ring give a multiple, up to a power of the prime."""
         p, factor = self._prime, unit_root_factor(self._polynomial, self._prime, 1)
-        residue = fmpz_mod_poly_ctx(p)(factor.numer().coeffs())
+        residue = fmpz_mod_poly_ctx(p)(factor.numer())
         orders = [p ** f.degree() - 1 for f, _ in residue.factor()[1]]
         multiple = lcm(*orders)
         while not self._lies_inside(multiple):

@@ -14,10 +14,12 @@ from finiterank.extensions.budget import Budget
 from finiterank.extensions.radical.divisible import Locality, divisible_bases, localities
 from finiterank.extensions.radical.elements import Element
 from finiterank.extensions.radical.lattice import Lattice, element_of
+from finiterank.extensions.radical.layer_basis import lattice_basis
 from finiterank.extensions.radical.lie_algebra import LieAlgebra, Row, mapped, stacked
 from finiterank.extensions.radical.operator import Operator
 from finiterank.finite.tracked import Tracked, tracked
 from finiterank.finite.words import Word
+from finiterank.linear.jordan import semisimple_part
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.subspaces import independent_rows
 
@@ -61,8 +63,9 @@ class UnipotentRadical:
 
     @cached_property
     def operators(self) -> list[Operator]:
-        """The action of the torus on the Lie algebra."""
-        return [Operator(self.algebra.whole.adjoint(k.value)) for k in self._torus]
+        """The action on the Lie algebra of the semisimple parts of the torus."""
+        adjoint = self.algebra.whole.adjoint
+        return [Operator(adjoint(semisimple_part(k.value))) for k in self._torus]
 
     @cached_property
     def divisible(self) -> list[int]:
@@ -96,26 +99,39 @@ class UnipotentRadical:
         """
         if not self.contains(u):
             return None
-        budget = Budget("finding a word")
-        group = core = self.core(budget)
+        budget, whole = Budget("finding a word"), self.algebra.whole
+        if not self.divisible:
+            return self.core(budget).word(u)
         torus = [
-            Tracked(operator.matrix, k.word)
+            Tracked(whole.adjoint(k.value), k.word)
             for operator, k in zip(self.operators, self._torus, strict=True)
             if divisible_bases([operator])
         ]
-        powers = [*torus, *(k.inverse() for k in torus)]
-        while (word := group.word(u)) is None:
-            group = core.extended(_conjugates(core.generators, powers), budget)
+        powers, generators = [*torus, *(k.inverse() for k in torus)], self._generators
+        top = len(whole.layers[0])
+        target = (whole.logarithm(u) or [])[:top]
+        while True:
+            # The group is dear, so it is built only once its top layer is large enough.
+            leads = lattice_basis([x.row[:top] for x in generators])
+            if lattice_basis([*leads, target]) == leads and (
+                word := self._group(generators, budget).word(u)
+            ):
+                return word
+            generators = [*self._generators, *_conjugates(self._generators, powers)]
             powers = [k * k for k in powers]
-        return word
 
     def core(self, budget: Budget) -> Lattice:
         """A core at all primes, with words. It is U(G) if that is finitely generated."""
         if self._core_with_words is None:
-            needed = {x: None for place in self.localities for x in self._core(place).generators}
-            trivial = Lattice.trivial(self.algebra.whole)
-            self._core_with_words = trivial.extended(list(needed), budget)
+            self._core_with_words = self._group(self._generators, budget)
         return self._core_with_words
+
+    @cached_property
+    def _generators(self) -> list[Element]:
+        return list({x: 0 for place in self.localities for x in self._core(place).generators})
+
+    def _group(self, generators: Sequence[Element], budget: Budget) -> Lattice:
+        return Lattice.trivial(self.algebra.whole).extended(generators, budget)
 
     def index_of(self, other: UnipotentRadical) -> int:
         """The index of the radical of a subgroup of finite index, which has the same D."""
@@ -149,8 +165,8 @@ class UnipotentRadical:
 
         Inverses are not needed, as G preserves the Haar measure modulo D.
         """
-        budget, section = Budget("describing the unipotent radical"), locality.section
-        group, pending, generators = Lattice.trivial(section), self._seeds, list[Element]()
+        budget, section = Budget("describing the unipotent radical"), locality.trivial.section
+        group, pending, generators = locality.trivial, self._seeds, list[Element]()
         while pending:
             sources = {Element(section, section.image(x.row)): x for x in pending}
             group = group.extended(list(sources), budget)
