@@ -52,16 +52,6 @@ class Structure:
         fields = [component.modulus.numer() for component in self.top.kernel.algebra.components]
         return UnipotentRadical(algebra, normal, self.group.generators, torus, fields)
 
-    @property
-    def radical_rank(self) -> int:
-        """The Hirsch number of U(G)."""
-        return len(self.radical.algebra.basis) if self.radical else 0
-
-    @property
-    def hirsch_number(self) -> int:
-        """The Hirsch number of G."""
-        return self.top.kernel.rank + self.radical_rank
-
     def split(self, x: Matrix) -> Tracked[Matrix] | None:
         """A word w with the block diagonal of x, and the rest w⁻¹x; None if there is no such w."""
         word = self.top.word_for(self.form.diagonal(x)) if self.form.fits(x) else None

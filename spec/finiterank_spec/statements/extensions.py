@@ -5,10 +5,11 @@ docs/membership.md has the proofs in full; each declaration names its section th
 
 from collections.abc import Callable
 from fractions import Fraction
-from itertools import product
+from itertools import count, product
 from math import gcd
 
 from finiterank import Field, Matrix, MatrixGroup
+from finiterank_spec.conditions import Condition
 from finiterank_spec.domains import CHAINS, GROUPS, NON_SUBGROUPS, SUBGROUPS, listed
 from finiterank_spec.evidence import arithmetic, linear
 from finiterank_spec.evidence.cosets import count_cosets
@@ -28,16 +29,17 @@ MEMBERSHIP = Statement(
     "each member.",
     proof="G has three layers: a finite group Q, an abelian group K and U(G). A matrix lies in G "
     "exactly when it fits the block form and sifts through each. The stabiliser chain decides Q, "
-    "the relation lattice decides K, and Extension (closures) decides U(G). See Section 1 of "
-    "docs/membership.md.",
+    "the relation lattice decides K, and Extension (closures) decides U(G). A short word "
+    "that evaluates to the matrix, or a finite image of G that lacks it, settles the question "
+    "sooner. See Section 1 of docs/membership.md.",
     tested_on="Words, which are members; groups that are larger by construction; finite groups.",
     depends_on=["PresentationCR", "Relation lattice", "Extension (closures)"],
     procedures=["contains", "word_for", "is_of_finite_index"],
 )
 
 
-@MEMBERSHIP.claim(GROUPS, given.finite_rank, ["contains", "word_for"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@MEMBERSHIP.check(GROUPS, given.finite_rank, ["contains", "word_for"])
+def products_are_spelt_members(program: Implementation, known: KnownGroup) -> bool:
     """Products of generators are members, and the word that is returned evaluates to them."""
     group = known.group
     return all(
@@ -45,18 +47,24 @@ def _(program: Implementation, known: KnownGroup) -> bool:
     )
 
 
-@MEMBERSHIP.claim(NON_SUBGROUPS, needs=["contains"])
-def _(program: Implementation, pair: KnownPair) -> bool:
+@MEMBERSHIP.check(NON_SUBGROUPS, needs=["contains"])
+def outsiders_are_refused(program: Implementation, pair: KnownPair) -> bool:
     """Some generator of a group outside G is no member."""
     return not all(program.contains(pair.group.group, x) for x in pair.subgroup.group.generators)
 
 
-@MEMBERSHIP.claim(GROUPS, given.small_finite, ["contains"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@MEMBERSHIP.check(GROUPS, given.small_finite, ["contains"])
+def members_of_finite_subgroups_are_listed(program: Implementation, known: KnownGroup) -> bool:
     """In a finite group, the members of a subgroup are those on its list of elements."""
     subgroup = MatrixGroup(some_elements(known.group)[-1:])
     members = cayley_graph(subgroup, 64)[0]
     return all(program.contains(subgroup, x) == (x in members) for x in ball(known.group, 8))
+
+
+@MEMBERSHIP.near_miss(NON_SUBGROUPS, given.same_hirsch_number, ["contains"])
+def equal_ranks_make_members(program: Implementation, pair: KnownPair) -> bool:
+    """If a group has the Hirsch number of G, its generators lie in G."""
+    return all(program.contains(pair.group.group, x) for x in pair.subgroup.group.generators)
 
 
 CLOSURES = Statement(
@@ -72,7 +80,8 @@ CLOSURES = Statement(
     "D ≤ U_p. Modulo 𝔡 the group preserves a lattice, so U_p/D is compact and the chain stops. See "
     "Sections 2 to 4 of docs/membership.md.",
     tested_on="Affine groups of a line, whose translations are known rings: Z[1/ab] for the "
-    "multiplier a/b, and Z[i, 1/π] for a Gaussian prime π, where D is not rational.",
+    "multiplier a/b, and Z[i, 1/π] for a Gaussian prime π, where D is not rational; and "
+    "Heisenberg groups over Z[α, 1/α], whose centres owe their D to brackets.",
     depends_on=["Lemma 3.9"],
     procedures=["contains", "index", "is_polycyclic_by_finite"],
 )
@@ -84,7 +93,7 @@ def _rational_cases() -> list[tuple[Fraction, int]]:
 
 
 @CLOSURES.claim(listed("multipliers and denominators", _rational_cases), needs=["contains"])
-def _(program: Implementation, case: tuple[Fraction, int]) -> bool:
+def rational_translations(program: Implementation, case: tuple[Fraction, int]) -> bool:
     """The translation by 1/d is a member exactly when d divides a power of ab."""
     ratio, d = case
     group = MatrixGroup([[[ratio, 0], [0, 1]], [[1, 1], [0, 1]]])
@@ -96,13 +105,40 @@ def _(program: Implementation, case: tuple[Fraction, int]) -> bool:
     listed("split primes and exponents", lambda: list(product((2, 4, 6), (0, 1, 3), (0, 1, 2)))),
     needs=["contains"],
 )
-def _(program: Implementation, case: tuple[int, int, int]) -> bool:
+def gaussian_translations(program: Implementation, case: tuple[int, int, int]) -> bool:
     """For π = c + i, the translation by 1/(π^j·π̄^k) is a member exactly when k = 0."""
     (c, j, k), field = case, Field((1, 0, 1))
     prime, conjugate = c + field.alpha, c - field.alpha
     scaling = Matrix.from_rows([[prime, 0], [0, 1]], field)
     shift, x = (Matrix.from_rows([[1, t], [0, 1]], field) for t in (1, prime**-j * conjugate**-k))
     return program.contains(MatrixGroup([scaling, shift]), x) == (k == 0)
+
+
+@CLOSURES.near_miss(listed("split primes", lambda: [2, 4, 6]), needs=["contains"])
+def divisible_ideal_is_rational(program: Implementation, c: int) -> bool:
+    """𝔡 is rational, so that inverting π = c + i inverts its conjugate too."""
+    field = Field((1, 0, 1))
+    rows = ([c + field.alpha, 0], [1, 1], [1, 1 / (c - field.alpha)])
+    scaling, shift, x = (Matrix.from_rows([row, [0, 1]], field) for row in rows)
+    return program.contains(MatrixGroup([scaling, shift]), x)
+
+
+@CLOSURES.claim(
+    listed("polynomials with constant term 2", lambda: [(2, 1, 1), (2, 0, 1, 1), (2, 1, 0, 0, 1)]),
+    needs=["index"],
+)
+def heisenberg_over_a_ring(program: Implementation, polynomial: tuple[int, ...]) -> bool:
+    """Over R = Z[α, 1/α], doubling one shear of the Heisenberg group gives the index |R : 2R|²."""
+    field = Field(polynomial)
+
+    def group(first: int) -> MatrixGroup:
+        triples = ((field.alpha, 0, 0), (1, first, 0), (1, 0, 1))
+        rows = ([[1, b, 0], [0, a, c], [0, 0, 1]] for a, b, c in triples)
+        return MatrixGroup(rows, field)
+
+    # R/2R is F₂[x] modulo what is left of the polynomial without its factors x.
+    zeros = next(i for i, coefficient in enumerate(polynomial) if coefficient % 2)
+    return program.index(group(1), group(2)) == 4 ** (field.degree - zeros)
 
 
 INDEX = Statement(
@@ -120,14 +156,20 @@ INDEX = Statement(
 )
 
 
-@INDEX.claim(SUBGROUPS, lambda pair: bool(pair.index) or given.infinite_index(pair), ["index"])
-def _(program: Implementation, pair: KnownPair) -> bool:
+@INDEX.claim(
+    SUBGROUPS,
+    Condition(
+        "|G:H| is known, or is infinite", lambda pair: bool(pair.index) or not pair.finite_index
+    ),
+    ["index"],
+)
+def index_is_as_constructed(program: Implementation, pair: KnownPair) -> bool:
     """The index is the constructed one, or infinite where that is."""
     return program.index(pair.group.group, pair.subgroup.group) == pair.index
 
 
-@INDEX.claim(SUBGROUPS, lambda pair: given.index_at_most(pair, 12), ["index", "word_for"])
-def _(program: Implementation, pair: KnownPair) -> bool:
+@INDEX.claim(SUBGROUPS, given.index_up_to(12), ["index", "word_for"])
+def index_is_the_number_of_cosets(program: Implementation, pair: KnownPair) -> bool:
     """It is the number of cosets, where two are merged only on the evidence of a word."""
     group, subgroup = pair.group.group, pair.subgroup.group
     cosets = count_cosets(group, lambda x: is_spelt(program, subgroup, x), 12)
@@ -135,11 +177,21 @@ def _(program: Implementation, pair: KnownPair) -> bool:
 
 
 @INDEX.claim(CHAINS, needs=["index"])
-def _(program: Implementation, chain: KnownChain) -> bool:
+def index_is_multiplicative(program: Implementation, chain: KnownChain) -> bool:
     """|G:K| = |G:H|·|H:K|."""
     pairs = (chain.upper, chain.lower, chain.whole)
     upper, lower, whole = (program.index(p.group.group, p.subgroup.group) for p in pairs)
     return whole == (upper * lower if upper and lower else None) == chain.whole.index
+
+
+def _baumslag_solitar(shift: int) -> MatrixGroup:
+    return MatrixGroup([[[2, 0], [0, 1]], [[1, shift], [0, 1]]])
+
+
+@INDEX.near_miss(listed("translations", lambda: [3, 5, 6]), needs=["index"])
+def cores_give_the_index(program: Implementation, shift: int) -> bool:
+    """D can be ignored: in BS(1,2), the translation by m and the scaling give the index m."""
+    return program.index(_baumslag_solitar(1), _baumslag_solitar(shift)) == shift
 
 
 ISOLATORS = Statement(
@@ -150,8 +202,9 @@ ISOLATORS = Statement(
     proof="Take a power y = hw of x with h in H and w in U(G), none of whose eigenvalues on the "
     "Lie algebra of U(G) is a root of unity other than 1. If w lies in the rational hull of U(H), "
     "then H has finite index in ⟨H, w⟩ by Corollary 3.3. If not, then in the first layer where it "
-    "does not, yⁿ differs from hⁿ by w(1 + h + … + hⁿ⁻¹), and that operator is invertible. See "
-    "Section 5 of docs/membership.md.",
+    "does not, yⁿ differs from hⁿ by w(1 + h + … + hⁿ⁻¹), and that operator is invertible. At "
+    "each prime p, the least n is the length of an orbit on a finite set, and divides a power of p "
+    "times the exponent of the units of a finite ring. See Section 5 of docs/membership.md.",
     tested_on="Pairs over number fields, against a search through the powers.",
     depends_on=["Corollary 3.3", "Extension (membership)", "Lemma 1.7"],
     procedures=["in_isolator", "isolator_exponent", "isolator"],
@@ -159,7 +212,7 @@ ISOLATORS = Statement(
 
 
 @ISOLATORS.claim(SUBGROUPS, needs=["isolator_exponent", "word_for"])
-def _(program: Implementation, pair: KnownPair) -> bool:
+def exponent_is_the_first_found(program: Implementation, pair: KnownPair) -> bool:
     """The exponent is the first that a search finds; if the search finds none, it is larger."""
     group, subgroup = pair.group.group, pair.subgroup.group
     x = some_elements(group)[-1]
@@ -170,8 +223,8 @@ def _(program: Implementation, pair: KnownPair) -> bool:
     )
 
 
-@ISOLATORS.claim(SUBGROUPS, lambda pair: pair.group.unipotent, ["isolator", "word_for"])
-def _(program: Implementation, pair: KnownPair) -> bool:
+@ISOLATORS.claim(SUBGROUPS, given.whole(given.unipotent), ["isolator", "word_for"])
+def isolator_is_the_hull(program: Implementation, pair: KnownPair) -> bool:
     """In a unipotent group, the isolator holds just the elements with logarithm in the Lie algebra
     of H."""
     group, isolator = pair.group.group, program.isolator(pair.group.group, pair.subgroup.group)
@@ -185,12 +238,31 @@ def _(program: Implementation, pair: KnownPair) -> bool:
 
 
 @ISOLATORS.claim(
-    SUBGROUPS, lambda pair: pair.group.nilpotent and pair.finite_index, ["isolator", "word_for"]
+    SUBGROUPS, given.whole(given.nilpotent) & given.finite_index, ["isolator", "word_for"]
 )
-def _(program: Implementation, pair: KnownPair) -> bool:
+def isolator_of_finite_index_is_all(program: Implementation, pair: KnownPair) -> bool:
     """In a nilpotent group, the isolator of a subgroup of finite index holds every generator."""
     isolator = program.isolator(pair.group.group, pair.subgroup.group)
     return all(is_spelt(program, isolator, g) for g in pair.group.group.generators)
+
+
+ODD_MODULI = listed("odd moduli", lambda: [3, 7, 45, 1093**2, 10007])
+SCALING_AND_SHIFT = Matrix.from_rows([[2, 1], [0, 1]])
+
+
+@ISOLATORS.claim(ODD_MODULI, needs=["isolator_exponent"])
+def exponent_is_a_multiplicative_order(program: Implementation, m: int) -> bool:
+    """In BS(1,2), the least power of t ↦ 2t + 1 that translates by a multiple of m is the order of
+    2 modulo m."""
+    found = program.isolator_exponent(_baumslag_solitar(1), _baumslag_solitar(m), SCALING_AND_SHIFT)
+    return found == next(k for k in count(1) if pow(2, k, m) == 1)
+
+
+@ISOLATORS.near_miss(ODD_MODULI, needs=["isolator_exponent"])
+def exponent_divides_the_index(program: Implementation, m: int) -> bool:
+    """The least exponent divides the index, as it does for a normal subgroup."""
+    found = program.isolator_exponent(_baumslag_solitar(1), _baumslag_solitar(m), SCALING_AND_SHIFT)
+    return found is not None and m % found == 0
 
 
 PRUEFER_BOUNDS = Statement(
@@ -210,7 +282,7 @@ PRUEFER_BOUNDS = Statement(
 
 
 @PRUEFER_BOUNDS.claim(GROUPS, given.finite_rank, ["pruefer_rank_bounds"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+def bounds_are_consistent(program: Implementation, known: KnownGroup) -> bool:
     """The bounds are consistent with those of the construction, and with h(G) + ⌊3n/2⌋."""
     bounds, ceiling = program.pruefer_rank_bounds(known.group), 3 * known.group.degree // 2
     return (
@@ -221,7 +293,7 @@ def _(program: Implementation, known: KnownGroup) -> bool:
 
 
 @PRUEFER_BOUNDS.claim(GROUPS, given.small_finite, ["pruefer_rank_bounds"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+def bounds_enclose_finite_ranks(program: Implementation, known: KnownGroup) -> bool:
     """They enclose the rank of a finite group."""
     bounds = program.pruefer_rank_bounds(known.group)
     return bounds.lower <= FiniteGroup.of(known.group).pruefer_rank() <= bounds.upper
@@ -229,10 +301,13 @@ def _(program: Implementation, known: KnownGroup) -> bool:
 
 @PRUEFER_BOUNDS.claim(
     GROUPS,
-    lambda known: known.unipotent or (known.abelian and known.pruefer_rank is not None),
+    Condition(
+        "G is unipotent, or abelian of known rank",
+        lambda known: known.unipotent or (known.abelian and known.pruefer_rank is not None),
+    ),
     ["pruefer_rank_bounds"],
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def bounds_are_exact(program: Implementation, known: KnownGroup) -> bool:
     """They are exact for abelian and for unipotent groups."""
     bounds = program.pruefer_rank_bounds(known.group)
     exact = known.pruefer_rank if known.abelian else arithmetic.elementary_section_rank(known.group)
@@ -240,18 +315,25 @@ def _(program: Implementation, known: KnownGroup) -> bool:
 
 
 @PRUEFER_BOUNDS.claim(listed("Q(i)", lambda: [Field((1, 0, 1))]), needs=["pruefer_rank_bounds"])
-def _(program: Implementation, field: Field) -> bool:
+def pauli_groups_attain_the_bound(program: Implementation, field: Field) -> bool:
     """Two copies of the Pauli group have degree 4 and rank 6."""
     group = pauli_squared(field, field.alpha)
     at_least = FiniteGroup.of(group, 256).rank_modulo_squares()
     return at_least == 6 == program.pruefer_rank_bounds(group).upper
 
 
+@PRUEFER_BOUNDS.near_miss(listed("Q(i)", lambda: [Field((1, 0, 1))]))
+def degree_bounds_the_finite_part(program: Implementation, field: Field) -> bool:
+    """rk(G) ≤ h(G) + n."""
+    group = pauli_squared(field, field.alpha)
+    return FiniteGroup.of(group, 256).rank_modulo_squares() <= group.degree
+
+
 STRUCTURE = Statement(
     "Extension (structure)",
     Origin.OURS,
-    says="These are decidable: finite, with the order; solvable; polycyclic-, nilpotent-, abelian- "
-    "and central-by-finite; unipotent; completely reducible.",
+    says="These are decidable: finite, with the order; solvable; polycyclic, nilpotent and "
+    "abelian, and each of those by finite; central-by-finite; unipotent; completely reducible.",
     proof="Each is read off the three layers. G is polycyclic-by-finite when the abelian layer "
     "acts on the Lie algebra of U(G) with algebraic units for eigenvalues, so that every D is "
     "trivial, and nilpotent-by-finite when they are roots of unity. Section 6 of "
@@ -268,14 +350,29 @@ STRUCTURE = Statement(
         "is_central_by_finite",
         "is_unipotent",
         "is_completely_reducible",
+        "is_polycyclic",
+        "is_nilpotent",
+        "is_abelian",
     ],
 )
 
 
-@STRUCTURE.claim(GROUPS, lambda known: bool(known.order) or known.finite is False, ["order"])
-def _(program: Implementation, known: KnownGroup) -> bool:
+@STRUCTURE.check(
+    GROUPS,
+    Condition(
+        "|G| is known, or is infinite", lambda known: bool(known.order) or known.finite is False
+    ),
+    ["order"],
+)
+def order_is_as_constructed(program: Implementation, known: KnownGroup) -> bool:
     """The order is the constructed one."""
     return program.order(known.group) == known.order
+
+
+@STRUCTURE.near_miss(GROUPS, given.finite_rank & given.degree_up_to(2), ["is_polycyclic_by_finite"])
+def every_radical_is_finitely_generated(program: Implementation, known: KnownGroup) -> bool:
+    """Every D is trivial, so a group of finite rank is polycyclic-by-finite."""
+    return program.is_polycyclic_by_finite(known.group)
 
 
 def _declare_test(operation: str, expected: bool) -> None:
@@ -284,8 +381,10 @@ def _declare_test(operation: str, expected: bool) -> None:
         return test(known.group) == expected
 
     fact = operation.removeprefix("is_")
+    agrees.__name__ = f"{operation}_says_{'yes' if expected else 'no'}"
     agrees.__doc__ = f"{operation} says {'yes' if expected else 'no'} when the construction does."
-    STRUCTURE.claim(GROUPS, lambda known: getattr(known, fact) is expected, [operation])(agrees)
+    holds = given.fact(fact)
+    STRUCTURE.check(GROUPS, holds if expected else ~holds, [operation])(agrees)
 
 
 for _operation, _expected in product(STRUCTURE.procedures[1:], (True, False)):

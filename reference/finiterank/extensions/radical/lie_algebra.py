@@ -110,7 +110,7 @@ class LieAlgebra:
 
 
 def _small_action(basis: Sequence[Matrix]) -> list[Matrix]:
-    """The action on a faithful submodule, which is far smaller if the rank is low for the degree."""
+    """The action on a faithful submodule, which is small if the rank is low for the degree."""
     size, rng = basis[0].height, Random(0)
     space = Matrix.zero(0, size)
     while len(basis) < size:
