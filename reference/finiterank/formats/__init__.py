@@ -1,7 +1,7 @@
 """Reading and writing groups. Nothing in a file is ever executed.
 
 Reading a JSON file with plain entries imports neither the grammar nor SymPy, so the modules here
-import ``language``, ``numbers`` and ``sympy_bridge`` only where they need them.
+import ``sessions`` and ``entries.expressions`` only where they need them.
 """
 
 from finiterank.api.common_field import over_common_field
