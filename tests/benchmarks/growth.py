@@ -1,11 +1,15 @@
 """How the time of the Hirsch number grows, from a usual size to ten times that and beyond."""
 
-from library import timed_hirsch_number
+from math import log
+from statistics import linear_regression
 
+from library import in_products, timed
+
+import finiterank as fr
 from finiterank_properties import catalogue
 
 FAMILIES = {
-    "degree": (catalogue.by_degree, (6, 12, 24, 42, 60)),
+    "degree": (catalogue.by_degree, (6, 12, 25, 50, 100)),
     "field degree": (catalogue.by_field_degree, (4, 8, 16, 28, 40)),
     "generators": (catalogue.by_generators, (5, 10, 20, 50, 100)),
     "digits per eigenvalue": (catalogue.by_digits, (10, 100, 1000, 3000, 10_000)),
@@ -13,15 +17,18 @@ FAMILIES = {
 
 
 def curves(options):
-    yield "what grows", "size: seconds"
+    yield "what grows", "size: seconds", "products at the last", "exponent"
     measured = {}
     for name, (family, sizes) in FAMILIES.items():
         measured[name] = {}
         for size in sizes:
             known = family(size, options.seed)
-            answer, measured[name][size] = timed_hirsch_number(known.group)
+            answer, measured[name][size] = timed(fr.hirsch_number, known.group)
             assert answer == known.hirsch_number, known.name
-        yield name, ", ".join(f"{size}: {t:.2g}" for size, t in measured[name].items())
+        times = [measured[name][size] for size in sizes]
+        slope = linear_regression([*map(log, sizes[-3:])], [*map(log, times[-3:])]).slope
+        series = ", ".join(f"{size}: {t:.2g}" for size, t in measured[name].items())
+        yield name, series, in_products(times[-1], known.group), f"{slope:.1f}"
     if options.plot:
         draw(measured, options.plot)
 

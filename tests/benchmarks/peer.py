@@ -2,7 +2,7 @@
 
 from statistics import geometric_mean
 
-from library import timed_hirsch_number
+from library import timed
 
 import finiterank as fr
 from finiterank_properties.conformance.gap import gap_command, missing_for_polenta
@@ -49,7 +49,7 @@ def compare(options):
     ratios = []
     for number in EXAMPLES:
         group, theirs, their_time = polenta(number, options.timeout)
-        ours, our_time = timed_hirsch_number(group)
+        ours, our_time = timed(fr.hirsch_number, group)
         assert theirs in (ours, None), number
         assert verify(group, fr.certificate(group))["hirsch_number"] == ours, number
         if theirs is None:

@@ -7,15 +7,23 @@ from importlib.metadata import version
 from pathlib import Path
 
 import growth
+import large
+import maximal
 import peer
+import subgroups
 import whole_command
 
 SECTIONS = {
     "small": whole_command.small,
     "paper": whole_command.paper,
     "reach": whole_command.reach,
+    "large": large.built,
+    "files": large.given,
+    "maximal": maximal.ranks,
+    "orders": maximal.orders,
     "peer": peer.compare,
     "growth": growth.curves,
+    **subgroups.SECTIONS,
 }
 
 
@@ -25,6 +33,11 @@ def main():
     parser.add_argument("--seed", type=int, default=0, help="chooses the bases and subgroups")
     parser.add_argument("--timeout", type=float, default=60, help="seconds for one answer")
     parser.add_argument("--plot", type=Path, help="draw the growth curves here (needs matplotlib)")
+    parser.add_argument("--every", type=int, default=1, help="orders: take every so many groups")
+    parser.add_argument("--patience", type=float, default=1.2, help="orders: GAP's time over ours")
+    parser.add_argument(
+        "--cases", type=Path, help="holds group files in large/, paper/, subgroups/"
+    )
     options = parser.parse_args()
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"no such section: {', '.join(unknown)}")

@@ -9,46 +9,52 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+from library import in_products
+
 from finiterank.formats import to_json_object
 from finiterank_properties import catalogue
 
 # A forked child starts with its parent's peak memory, so a small launcher does the measuring.
 LAUNCHER = (
-    "import resource, subprocess, sys, time; start = time.perf_counter();"
-    "subprocess.run(sys.argv[1:]); seconds = time.perf_counter() - start;"
-    "print(seconds, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:]);"
+    "used = resource.getrusage(resource.RUSAGE_CHILDREN);"
+    "print(used.ru_utime + used.ru_stime, used.ru_maxrss)"
 )
 
 
 @dataclass(frozen=True)
 class Timing:
     seconds: float
+    products: str
     megabytes: float
     gave_up: str | None
 
     def __str__(self):
-        return self.gave_up or f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+        return self.gave_up or f"{self.seconds:.2f} s ({self.products}), {self.megabytes:.0f} MB"
 
 
-def timed(command, group_file, expected, options, *flags):
+def timed(command, group, group_file, expected, options, *flags):
     with TemporaryDirectory() as folder:
         path = Path(folder, "group.json")
         path.write_text(json.dumps(group_file))
         line = [sys.executable, "-m", "finiterank", command, str(path), "--json", *flags]
         line += ["--timeout", str(options.timeout), "--memory-limit", "2048"]
-        output = subprocess.check_output([sys.executable, "-c", LAUNCHER, *line], text=True)
+        output = subprocess.check_output(
+            [sys.executable, "-c", LAUNCHER, *line], text=True, stderr=subprocess.DEVNULL
+        )
     reply, usage = output.splitlines()
     answer, (seconds, peak) = json.loads(reply), map(float, usage.split())
     if answer.get("error") == "limit_reached":
         option = re.search(r"--[a-z-]+", answer["message"])[0]
-        return Timing(seconds, 0, f"stopped by {option}")
+        return Timing(seconds, "", 0, f"stopped by {option}")
     assert {key: answer.get(key) for key in expected} == expected, (expected, answer)
-    return Timing(seconds, peak / (2**20 if sys.platform == "darwin" else 2**10), None)
+    megabytes = peak / (2**20 if sys.platform == "darwin" else 2**10)
+    return Timing(seconds, in_products(seconds, group), megabytes, None)
 
 
 def rank(known, options, *flags):
     expected = {"finite_rank": known.finite_rank, "hirsch_number": known.hirsch_number}
-    return timed("rank", to_json_object(known.group), expected, options, *flags)
+    return timed("rank", known.group, to_json_object(known.group), expected, options, *flags)
 
 
 def index(pair, options):
@@ -56,7 +62,8 @@ def index(pair, options):
     if pair.is_subgroup:
         expected = {"finite_index": pair.finite_index, "subgroup_verified": True}
         expected |= {"index": pair.index} if pair.index else {}
-    return timed("index", to_json_object(pair.group.group, pair.subgroup.group), expected, options)
+    group = pair.group.group
+    return timed("index", group, to_json_object(group, pair.subgroup.group), expected, options)
 
 
 def small(options):

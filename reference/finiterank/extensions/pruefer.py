@@ -50,7 +50,7 @@ def pruefer_rank_bounds(group: MatrixGroup, implementation: Implementation) -> R
     """Bounds from a presentation of G/U(G), or from the hull where that is out of reach."""
     hull, is_abelian = hull_for(group, implementation), commute(group.generators)
     if hull and not is_abelian and not within_reach(group, patient=False):
-        return _bounds_from_hull(group, hull)
+        return bounds_from_hull(group, hull)
     rank, top = implementation.hirsch_number(group), structure(group, implementation).top
     count = len(group.generators)
     relations = hermite(list(set(exponent_sums(top.kernel.relators, count))))
@@ -66,8 +66,8 @@ def pruefer_rank_bounds(group: MatrixGroup, implementation: Implementation) -> R
     )
 
 
-def _bounds_from_hull(group: MatrixGroup, hull: Hull) -> RankBounds:
-    """The rank of the finite part is at most rk(G), and at least rk(G) - h(G)."""
+def bounds_from_hull(group: MatrixGroup, hull: Hull) -> RankBounds:
+    """Bounds for a non-abelian G, whose finite part has rank from rk(G) - h(G) to rk(G)."""
     lower, upper = 0, completely_reducible_generator_bound(group.degree)
     if finite_part_degree(hull.blocks) <= LARGEST_DEGREE:
         with step("bounding the rank of the finite part"), suppress(TooManyPoints):

@@ -3,21 +3,28 @@
 from itertools import product
 from math import prod
 
-from finiterank import MatrixGroup
+from finiterank import BlockForm, MatrixGroup
 from finiterank.finite.words import evaluate
 from finiterank.shortcuts.flag import certain_form
+from finiterank.shortcuts.implementation import abelian_extension
 from finiterank.shortcuts.reduction import reduction
 from finiterank.shortcuts.witness import find_witness
+from finiterank_spec.conditions import Condition
 from finiterank_spec.domains import GROUPS
 from finiterank_spec.evidence import OutOfReachError, arithmetic, linear
 from finiterank_spec.evidence.elements import commute
 from finiterank_spec.facts import KnownGroup
 from finiterank_spec.implementation import Implementation, reference
 from finiterank_spec.statement import Origin, Statement
+from finiterank_spec.statements import hull
 from finiterank_spec.statements import hypotheses as given
 from finiterank_spec.statements.section_4 import relators_hold
 
 DEFAULT, PAPER = reference("default"), reference("paper")
+
+FEW_GENERATORS = Condition[KnownGroup](
+    "G has at most 3 generators", lambda known: len(known.group.generators) <= 3
+)
 
 WITNESS = Statement(
     "Shortcut (witness)",
@@ -33,14 +40,14 @@ WITNESS = Statement(
 )
 
 
-@WITNESS.claim(GROUPS, given.solvable_by_finite)
-def _(program: Implementation, known: KnownGroup) -> bool:
+@WITNESS.claim(GROUPS, given.solvable_by_finite, essential=[given.solvable_by_finite])
+def solvable_by_finite_groups_have_no_witness(program: Implementation, known: KnownGroup) -> bool:
     """A solvable-by-finite group has no witness."""
     return find_witness(known.group, 1) is None
 
 
 @WITNESS.claim(GROUPS, given.not_solvable_by_finite)
-def _(program: Implementation, known: KnownGroup) -> bool:
+def the_paper_confirms_each_witness(program: Implementation, known: KnownGroup) -> bool:
     """Where a witness is found, the paper's test says no too."""
     if find_witness(known.group, 1) is None:
         raise OutOfReachError
@@ -57,7 +64,7 @@ FLAG = Statement(
     "and it annihilates a nonzero subspace. It holds every nilpotent ideal, so it is the radical, "
     "and a module for the quotient is completely reducible. All completely reducible parts have "
     "the same composition factors, so they are conjugate, generator for generator. A cheaper flag "
-    "from one random element is used only after Shortcut (conjugation action) has proved it.",
+    "from one random element is used only after Shortcut (sheets) has proved it.",
     tested_on="Groups over number fields.",
     depends_on=["Unipotent radical"],
     procedures=["completely_reducible_form", "is_completely_reducible"],
@@ -65,18 +72,25 @@ FLAG = Statement(
 
 
 @FLAG.claim(GROUPS)
-def _(program: Implementation, known: KnownGroup) -> bool:
+def the_blocks_are_completely_reducible(program: Implementation, known: KnownGroup) -> bool:
     """The blocks are completely reducible, whether or not G is solvable-by-finite."""
     return linear.has_completely_reducible_blocks(known.group, certain_form(known.group))
 
 
 @FLAG.claim(GROUPS, given.finite_rank)
-def _(program: Implementation, known: KnownGroup) -> bool:
+def the_two_parts_are_conjugate(program: Implementation, known: KnownGroup) -> bool:
     """The two methods give conjugate completely reducible parts."""
     parts = [method.completely_reducible_part(known.group) for method in (PAPER, DEFAULT)]
     return linear.have_same_character(*parts) and all(
         linear.is_completely_reducible(part.generators) for part in parts
     )
+
+
+@FLAG.near_miss(GROUPS, given.finite_rank)
+def one_block_suffices(program: Implementation, known: KnownGroup) -> bool:
+    """The whole space is a completely reducible block."""
+    whole = BlockForm.single_block(known.group.identity)
+    return linear.has_completely_reducible_blocks(known.group, whole)
 
 
 CONJUGATION_ACTION = Statement(
@@ -93,12 +107,12 @@ CONJUGATION_ACTION = Statement(
     "matrices modulo a prime, is found by a search that needs no proof, as K is checked exactly.",
     tested_on="Groups of finite rank over number fields.",
     depends_on=["RankCR", "PresentationCR"],
-    procedures=["is_solvable_by_finite", "rank_cr", "presentation_cr"],
+    procedures=["presentation_cr", "word_for"],
 )
 
 
 @CONJUGATION_ACTION.claim(GROUPS, given.finite_rank)
-def _(program: Implementation, known: KnownGroup) -> bool:
+def the_kernel_is_abelian_and_semisimple(program: Implementation, known: KnownGroup) -> bool:
     """The kernel of the action that is found is abelian and completely reducible."""
     if (found := reduction(known.group)) is None:
         raise OutOfReachError
@@ -109,11 +123,21 @@ def _(program: Implementation, known: KnownGroup) -> bool:
 
 
 @CONJUGATION_ACTION.claim(GROUPS, given.completely_reducible_of_finite_rank)
-def _(program: Implementation, known: KnownGroup) -> bool:
+def the_two_presentations_agree(program: Implementation, known: KnownGroup) -> bool:
     """The two methods give the same RankCR, and presentations with the same abelianisation."""
     group, methods = known.group, (PAPER, DEFAULT)
     first, second = (arithmetic.abelianisation(m.presentation_cr(group)) for m in methods)
-    return first == second and {m.rank_cr(group) for m in methods} == {known.hirsch_number}
+    ranks = {PAPER.rank_cr(group), abelian_extension(group).kernel.rank}
+    return first == second and ranks == {known.hirsch_number}
+
+
+@CONJUGATION_ACTION.near_miss(GROUPS, given.finite_rank & given.degree_up_to(3))
+def the_diagonal_is_not_needed(program: Implementation, known: KnownGroup) -> bool | None:
+    """The relators of the action have commuting conjugates in G itself."""
+    if (found := reduction(known.group)) is None:
+        return None
+    values = {known.group.identity, *evaluate(found.quotient.relators, known.group.generators)}
+    return commute(linear.span_of_conjugates(values, known.group))
 
 
 LIE_ALGEBRA = Statement(
@@ -131,9 +155,15 @@ LIE_ALGEBRA = Statement(
 
 
 @LIE_ALGEBRA.claim(GROUPS, given.unipotent)
-def _(program: Implementation, known: KnownGroup) -> bool:
+def the_dimension_is_the_length_of_the_sequence(program: Implementation, known: KnownGroup) -> bool:
     """The dimension is the length of the paper's polycyclic sequence."""
     return DEFAULT.rank_u(known.group) == PAPER.rank_u(known.group) == known.hirsch_number
+
+
+@LIE_ALGEBRA.near_miss(GROUPS, given.unipotent)
+def the_logarithms_span_the_algebra(program: Implementation, known: KnownGroup) -> bool:
+    """The logarithms of the generators span it, without their conjugates."""
+    return len(linear.span(map(linear.logarithm, known.group.generators))) == known.hirsch_number
 
 
 LINEAR_CHAIN = Statement(
@@ -147,18 +177,25 @@ LINEAR_CHAIN = Statement(
     "chosen conjugates lie in U(G) and have the same rational hull.",
     tested_on="Groups of finite rank over number fields.",
     depends_on=["Shortcut (Lie algebra)", "Lemma 3.9"],
-    procedures=["rank_of_unipotent_radical", "unipotent_radical_subgroup"],
+    procedures=["unipotent_radical_subgroup"],
 )
 
 
 @LINEAR_CHAIN.claim(GROUPS, given.finite_rank)
-def _(program: Implementation, known: KnownGroup) -> bool:
+def the_two_subgroups_have_one_lie_algebra(program: Implementation, known: KnownGroup) -> bool:
     """The two methods give the same rank, and subgroups with the same Lie algebra."""
     group, methods = known.group, (PAPER, DEFAULT)
     subgroups = (method.unipotent_radical_subgroup(group) for method in methods)
     first, second = (linear.lie_algebra(subgroup.generators) for subgroup in subgroups)
     ranks = {method.rank_of_unipotent_radical(group) for method in methods}
     return first == second and ranks == {len(first)} == {known.unipotent_radical_rank}
+
+
+@LINEAR_CHAIN.near_miss(GROUPS, given.finite_rank & given.degree_up_to(4))
+def unipotent_generators_suffice(program: Implementation, known: KnownGroup) -> bool:
+    """The generators of G that are unipotent serve as X."""
+    logarithms = map(linear.logarithm, filter(linear.is_unipotent, known.group.generators))
+    return len(linear.span_of_conjugates(logarithms, known.group)) == known.unipotent_radical_rank
 
 
 RELATION_LATTICE = Statement(
@@ -182,10 +219,10 @@ RELATION_LATTICE = Statement(
 
 @RELATION_LATTICE.claim(
     GROUPS,
-    lambda known: given.completely_reducible_abelian(known) and bool(known.torsion_radical_order),
+    given.completely_reducible_abelian & given.known_value("torsion_radical_order", "|τ(G)|"),
     ["presentation_a"],
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def the_relations_present_the_group(program: Implementation, known: KnownGroup) -> bool:
     """The relations hold, and Z^r modulo them has the rank and torsion of G, so it is G."""
     presentation = program.presentation_a(known.group)
     found = arithmetic.abelianisation(presentation)
@@ -198,10 +235,10 @@ def _(program: Implementation, known: KnownGroup) -> bool:
 
 @RELATION_LATTICE.claim(
     GROUPS,
-    lambda known: given.completely_reducible_abelian(known) and len(known.group.generators) <= 3,
+    given.completely_reducible_abelian & FEW_GENERATORS,
     ["presentation_a"],
 )
-def _(program: Implementation, known: KnownGroup) -> bool:
+def short_relations_follow(program: Implementation, known: KnownGroup) -> bool:
     """Every relation with exponents up to 3 follows from those that are returned."""
     group, presentation = known.group, program.presentation_a(known.group)
     powers = [[(e, g**e) for e in range(-3, 4)] for g in group.generators]
@@ -213,4 +250,19 @@ def _(program: Implementation, known: KnownGroup) -> bool:
     return arithmetic.abelianisation(presentation, short) == arithmetic.abelianisation(presentation)
 
 
-STATEMENTS = (WITNESS, FLAG, CONJUGATION_ACTION, LIE_ALGEBRA, LINEAR_CHAIN, RELATION_LATTICE)
+@RELATION_LATTICE.near_miss(GROUPS, given.completely_reducible_abelian & FEW_GENERATORS)
+def one_character_finds_the_rank(program: Implementation, known: KnownGroup) -> bool:
+    """The determinants over Q satisfy no more relations than the matrices do."""
+    determinants = ([[str(g.rational.det())]] for g in known.group.generators)
+    return PAPER.rank_a(MatrixGroup(determinants)) == known.hirsch_number
+
+
+STATEMENTS = (
+    WITNESS,
+    FLAG,
+    *hull.STATEMENTS,
+    CONJUGATION_ACTION,
+    LIE_ALGEBRA,
+    LINEAR_CHAIN,
+    RELATION_LATTICE,
+)
