@@ -1,9 +1,10 @@
 """A rational matrix from its images modulo primes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from itertools import islice, zip_longest
 from math import isqrt
 
-from flint import fmpq_mat, fmpz_mat
+from flint import fmpq_mat
 
 from finiterank.fields.field import RATIONALS
 from finiterank.linear.matrix import Matrix
@@ -11,30 +12,39 @@ from finiterank.linear.modular import LARGE, primes
 
 # A fraction is believed if the modulus has twice this many bits to spare.
 SPARE_BITS = 8
+MOST_PRIMES = 4000
 
 
-def guesses(image: Callable[[int], Matrix | None]) -> Iterator[Matrix]:
-    """Small rational matrices that fit the images at more and more primes. The caller checks them.
+def small_preimage(image: Matrix) -> Matrix | None:
+    """A small rational matrix with this image modulo a prime, if there is one."""
+    return _preimage([*map(int, image.modular.entries())], image.width, image.field.characteristic)
 
-    ``image`` may give None to pass over a prime. Each guess starts afresh, as a prime can mislead.
+
+def from_images(image: Callable[[int], Matrix | None]) -> Matrix | None:
+    """The first small rational matrix that fits its images at more and more primes, if any does.
+
+    ``image`` may give None to pass over a prime. The result is a guess, which the caller checks.
     """
-    modulus, known, enough = 1, fmpz_mat(0, 0), 0
-    for prime in primes(LARGE):
+    modulus, known, enough = 1, list[int](), 0
+    for prime in islice(primes(LARGE), MOST_PRIMES):
         if (found := image(prime)) is None:
             continue
-        if (found.height, found.width) != (known.nrows(), known.ncols()) or modulus == 1:
-            modulus, known, enough = 1, fmpz_mat(found.height, found.width), 0
-        residues = fmpz_mat(found.height, found.width, [*map(int, found.modular.entries())])
-        known += (residues - known) * (modulus * pow(modulus, -1, prime))
+        residues, inverse = map(int, found.modular.entries()), pow(modulus, -1, prime)
+        pairs = zip_longest(known, residues, fillvalue=0)
+        known = [x + modulus * ((y - x) * inverse % prime) for x, y in pairs]
         modulus *= prime
-        entries = [int(x) % modulus for x in known.entries()]
-        known = fmpz_mat(found.height, found.width, entries)
         if modulus.bit_length() >= enough:
             enough = 4 * modulus.bit_length() // 3
-            if common := _common_denominator(entries, modulus):
-                tops = [_nearest_zero(x * common, modulus) for x in entries]
-                yield Matrix(RATIONALS, fmpq_mat(found.height, found.width, tops) / common)
-                modulus = 1
+            if result := _preimage(known, found.width, modulus):
+                return result
+    return None
+
+
+def _preimage(residues: list[int], width: int, modulus: int) -> Matrix | None:
+    if (common := _common_denominator(residues, modulus)) is None:
+        return None
+    tops = [_nearest_zero(x * common, modulus) for x in residues]
+    return Matrix(RATIONALS, fmpq_mat(len(tops) // width, width, tops) / common)
 
 
 def _nearest_zero(x: int, modulus: int) -> int:

@@ -129,12 +129,14 @@ def _moved_orbit(
     general = _general_element(kernel, rng)
     # These powers have lost their parts of small order, and so lie in the identity component.
     exponent = lcm(*range(1, 2 * general.height + 12))
-    powers = [large_power(g, exponent) for g in kernel[-3:]]
-    torus = [t.conjugate(g) for t in powers for g in (general.one(), *generators)]
-    if not _commute(torus, rng):
-        raise NotCompletelyReducibleError
-    sources = [_general_element(torus, rng)]
-    if sources[0].commutes_with(general):
+    for sample in (kernel[-3:], kernel[:-3]):
+        powers = [large_power(g, exponent) for g in sample]
+        torus = [t.conjugate(g) for t in powers for g in (general.one(), *generators)]
+        if not _commute(torus, rng):
+            raise NotCompletelyReducibleError
+        if not (sources := [_general_element(torus, rng)])[0].commutes_with(general):
+            break
+    else:
         sources = [power for g in kernel for power in _prime_order_powers(g, general)]
     # Small eigenspaces of elements with few eigenvalues, such as reflections, have short orbits.
     kinds: dict[tuple[int, int, bool], Matrix] = {}

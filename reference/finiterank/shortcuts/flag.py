@@ -11,12 +11,15 @@ from finiterank.linear.jordan import polynomial_at
 from finiterank.linear.matrix import Matrix
 from finiterank.linear.modular import LARGE, invertible_images, modulo
 from finiterank.linear.radical import radical_basis
+from finiterank.linear.reconstruction import small_preimage
+from finiterank.linear.small_basis import reducing_change
 from finiterank.linear.span import random_combination
 from finiterank.linear.subspaces import (
     common_kernel,
     generated_submodule,
     kernel,
     largest_submodule,
+    remainder,
 )
 from finiterank.runtime import cached
 
@@ -30,8 +33,9 @@ def likely_form(group: MatrixGroup) -> BlockForm:
     kernel of each map onto that type. This is cheap, but it can miss an extension, so whoever uses
     the form must check it.
     """
-    rng = Random(0)
-    return split(group.generators, lambda matrices: _primary_submodules(matrices, rng))
+    rng, whole = Random(0), BlockForm(reducing_change(group.generators), (group.degree,))
+    (smaller,) = whole.blocks_of_each(group.generators)
+    return whole.refined([split(smaller, lambda matrices: _primary_submodules(matrices, rng))])
 
 
 @cached
@@ -63,7 +67,22 @@ def _primary_submodules(generators: Sequence[Matrix], rng: Random) -> list[Matri
         for f in factors:
             guide = submodule(polynomial_at(f.numer().coeffs(), image), images)
             if 0 < guide.height < guide.width:
-                yield submodule(polynomial_at(f.coeffs(), element), generators)
+                yield _lifted(guide, generators) or submodule(
+                    polynomial_at(f.coeffs(), element), generators
+                )
 
     socle = proper(lambda value, matrices: largest_submodule(kernel(value), matrices))
     return list(socle) or list(islice(proper(generated_submodule), 1))
+
+
+def _lifted(guide: Matrix, generators: Sequence[Matrix]) -> Matrix | None:
+    """A submodule with small entries that reduces to a given one, if there is one."""
+    field = generators[0].field
+    if guide.height % field.degree or (rows := small_preimage(guide)) is None:
+        return None
+    first_rows = rows.submatrix(range(0, rows.height, field.degree), range(rows.width))
+    space = Matrix.from_coefficients(first_rows, field)
+    fits = space.grid == rows.grid and all(
+        remainder(space * g, space).is_zero() for g in generators
+    )
+    return space if fits else None

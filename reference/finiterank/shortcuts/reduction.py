@@ -19,6 +19,7 @@ from finiterank.unipotent.projection import block_diagonal_group
 
 # The longest orbit of each attempt. A chain on d points keeps about d permutations of degree d.
 ORBIT_LENGTHS = (300, 1500, 8000)
+PATIENT_LENGTHS = (300, 1500, 300)
 # The number of relators times the cube of the degree, in a presentation that is within reach.
 MOST_WORK = 2 * 10**8
 
@@ -45,7 +46,7 @@ def reduction(group: MatrixGroup) -> Reduction | None:
 def within_reach(group: MatrixGroup, patient: bool = True) -> bool:
     """Whether a search of bounded size finds the reduction, and so a presentation.
 
-    The bounds are counts, so the answer is the same on every machine. They come to some seconds,
+    The bounds are counts, so the answer is the same on every machine. They come to under a minute,
     and to some minutes for a checker in plain Python; or without patience to about a second.
     """
     size = max(group.degree * group.field.degree, 16)
@@ -53,7 +54,7 @@ def within_reach(group: MatrixGroup, patient: bool = True) -> bool:
     sifts = work // size**3 + 100 * len(group.generators)
     lengths = [
         min(length, work // max(_form(group).block_sizes) ** 3)
-        for length in ORBIT_LENGTHS[: 1 + patient]
+        for length in (PATIENT_LENGTHS if patient else ORBIT_LENGTHS[:1])
     ]
     if found := _search(group, lengths, sifts):
         remember(reduction, group, found)

@@ -1,8 +1,10 @@
 """Searches among random elements whose finds are proofs: abelian subgroups, deep commutators."""
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
 from itertools import islice
 from math import gcd, lcm
+from operator import mul
 from random import Random
 
 from flint import fmpz, nmod_mat
@@ -24,15 +26,17 @@ def is_plainly_not_solvable(generators: Sequence[nmod_mat]) -> bool:
     By Huppert's theorem a solvable linear group of degree n has derived length at most 2n.
     """
     elements, one = random_products(generators, Random(0)), generators[0] ** 0
-    for x in islice(elements, 3):
-        for _ in range(2 * one.nrows()):
-            conjugates = (g.inv() * x * g for g in islice(elements, TRIES))
-            if (y := next((y for y in conjugates if x * y != y * x), None)) is None:
-                break
-            x = (y * x).inv() * x * y
-        else:
-            return True
-    return False
+    term = list(islice(elements, 4))
+
+    def normal_element() -> nmod_mat:
+        return reduce(mul, (g.inv() * x * g for x, g in zip(term, elements, strict=False)))
+
+    for _ in range(2 * one.nrows()):
+        pairs = ((normal_element(), normal_element()) for _ in range(TRIES))
+        commutators = ((y * x).inv() * x * y for x, y in pairs)
+        if not (term := list(islice((x for x in commutators if x != one), 3))):
+            return False
+    return True
 
 
 def elementary_rank(generators: Sequence[nmod_mat], limit: int) -> int:

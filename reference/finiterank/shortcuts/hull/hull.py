@@ -18,8 +18,9 @@ from finiterank.fields.field import RATIONALS
 from finiterank.group import MatrixGroup
 from finiterank.linear.block_form import BlockForm, triangularise
 from finiterank.linear.matrix import Matrix
+from finiterank.linear.small_basis import basis_among
 from finiterank.linear.span import combination
-from finiterank.linear.subspaces import fixed_space, independent_rows, pivots, row_space
+from finiterank.linear.subspaces import fixed_space, pivots, row_space
 from finiterank.runtime import cached, narrate, step
 from finiterank.shortcuts.flag import certain_form, likely_form
 from finiterank.shortcuts.hull.algebra import Conjugation, generated_module
@@ -133,8 +134,7 @@ def _diagonal(generators: Sequence[Matrix]) -> Diagonal:
         if not sheets.is_abelian:
             # Short vectors of the lattice make the entries of the block small.
             short = Matrix.stack([sheets.lattice.basis * sheet for sheet in sheets.bases])
-            vectors = Matrix.from_coefficients(short, field)
-            basis = vectors.submatrix(independent_rows(vectors), range(basis.width))
+            basis = basis_among(short, field)
             sheets.bases[:] = [b * basis.inverse().restrict_scalars() for b in sheets.bases]
         found.append(sheets)
         forms.append(BlockForm(basis.inverse(), (basis.height,)))

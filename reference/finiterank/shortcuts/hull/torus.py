@@ -13,7 +13,7 @@ from finiterank.finite.tracked import random_words
 from finiterank.finite.words import evaluate
 from finiterank.linear.matrix import Matrix, commute
 from finiterank.linear.modular import LARGE, invertible_images, large_power, numerator_modulo
-from finiterank.linear.reconstruction import guesses
+from finiterank.linear.reconstruction import from_images
 from finiterank.linear.span import GUIDE_PRIME, combination, random_combination
 
 
@@ -38,7 +38,7 @@ def torus_element(generators: Sequence[Matrix], effort: int) -> Matrix:
             _general_element(images, 3 << 2 * effort, Random(effort)), images, effort
         )
 
-    return next(guesses(image))
+    return from_images(image) or generators[0].one()
 
 
 def _likely_degree(matrix: Matrix) -> int:
