@@ -113,7 +113,7 @@ def one_normal_generator_taken_for_the_kernel(right, seeds, generators):
     return Span(list(seeds)[:1])
 
 
-@fault("shortcuts.witness:_order_multiple", "Shortcut (witness)")
+@fault("linear.modular:order_multiple", "Shortcut (witness)")
 def a_witness_outside_the_kernel(right, g):
     return 1
 

@@ -8,6 +8,7 @@ import pytest
 
 import finiterank as fr
 from finiterank_properties.audit.manual import PAGES
+from finiterank_spec.conditions import Condition
 from finiterank_spec.domains import GROUPS
 from finiterank_spec.implementation import OPERATIONS
 from finiterank_spec.statement import Origin, Statement
@@ -46,6 +47,14 @@ def test_each_statement_is_tested_and_each_of_ours_is_proved():
         assert statement.claims, statement.id
         assert all(claim.text for claim in statement.claims), statement.id
         assert statement.proof or statement.origin is not Origin.OURS, statement.id
+
+
+@pytest.mark.parametrize("statement", STATEMENTS, ids=lambda statement: statement.id)
+def test_each_statement_reads_like_a_theorem_and_shows_that_it_can_fail(statement):
+    assert statement.near_misses or statement.is_refuted
+    for claim in (*statement.claims, *statement.near_misses):
+        assert claim.text and claim.name.isidentifier() and claim.name != "_"
+        assert isinstance(claim.hypotheses, Condition), claim.name
 
 
 def test_each_claim_that_a_saved_failure_can_name_is_still_there():
