@@ -18,8 +18,8 @@ HARDEST = (24, 3), (31, 1)
 PLAIN_OUTPUT = 'SetPrintFormattingStatus("*stdout*", false);;'
 LIST = """for d in [2..31] do for q in [1..ImfNumberQQClasses(d)] do G := ImfMatrixGroup(d, q);
 Print([d, q, Size(G), GeneratorsOfGroup(G)], "\\n"); od; od;"""
-SIZE = """Timed := function(generators) local start, size; start := Runtime();
-size := Size(Group(generators)); Print(size, " ", Runtime() - start, "\\n"); end;;"""
+SIZE = "size := 0;; start := Runtime();; size := Size(Group(S));;\n"
+REPORT = 'Print("\\nreport ", size, " ", Runtime() - start, "\\n");\n'
 
 
 def gap_line():
@@ -38,24 +38,27 @@ def library():
 
 @contextmanager
 def gap_size():
-    """A function that gives GAP's Size and its seconds, or None if they pass a limit."""
+    """A function that gives GAP's Size and its processor time. The size is 0 if GAP was stopped."""
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
     gap = subprocess.Popen(gap_line(), bufsize=0, **pipes)
 
-    def size(generators, limit):
-        # The matrices are read before the clock starts.
-        gap.stdin.write(f'S := {generators};; Print("ready\\n");\n'.encode())
-        while b"ready" not in gap.stdout.readline():
+    def report():
+        while not (line := gap.stdout.readline()).startswith(b"report"):
             assert gap.poll() is None, "GAP has stopped"
-        gap.stdin.write(b"Timed(S);\n")
-        if not select.select([gap.stdout], [], [], limit)[0]:
-            gap.send_signal(signal.SIGINT)
-            return None
-        order, milliseconds = map(int, gap.stdout.readline().split())
+        order, milliseconds = map(int, line.split()[1:])
         return order, milliseconds / 1000
 
+    def size(generators, limit):
+        # The matrices are read before the clock starts.
+        gap.stdin.write(f"S := {generators};; size := 0;; start := 0;; {REPORT}".encode())
+        report()
+        gap.stdin.write((SIZE + REPORT).encode())
+        if not select.select([gap.stdout], [], [], limit)[0]:
+            gap.send_signal(signal.SIGINT)
+        return report()
+
     try:
-        gap.stdin.write(f"{PLAIN_OUTPUT}{SIZE}\n".encode())
+        gap.stdin.write(f"{PLAIN_OUTPUT}\n".encode())
         size(library()[4, 1][1], 60)  # The first call loads code, which counts as start-up.
         yield size
     finally:
@@ -89,7 +92,7 @@ def ranks(options):
 
 
 def orders(options):
-    """GAP is stopped at a small multiple of our time, as it can need hours."""
+    """GAP is stopped once it has used more processor time than we did."""
     yield HEADER
     names = dict.fromkeys([*list(library())[:: options.every], *HARDEST])
     times, behind = {}, {}
@@ -98,9 +101,11 @@ def orders(options):
             order, generators = library()[name]
             answer, times[name] = timed(fr.order, fr.MatrixGroup(generators), repeats=1)
             assert answer == order, name
-            if theirs := size(generators, options.patience * times[name] + 0.02):
-                assert theirs[0] == order, name
-                if theirs[1] < times[name]:
-                    behind[name] = f"{name}: {theirs[1]:.3f} s to our {times[name]:.3f} s"
+            limit, theirs, seconds = 0.02 + times[name], 0, 0
+            while not theirs and seconds <= times[name]:
+                (theirs, seconds), limit = size(generators, 1.2 * limit), 2 * limit
+            assert theirs in (0, order), name
+            if seconds <= times[name]:
+                behind[name] = f"{name}: {seconds:.3f} s to our {times[name]:.3f} s"
     yield summary("order", times, 5)
     yield "GAP's `Size` was ahead on", len(behind), "; ".join(behind.values()), "", "", ""

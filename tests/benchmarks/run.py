@@ -34,7 +34,6 @@ def main():
     parser.add_argument("--timeout", type=float, default=60, help="seconds for one answer")
     parser.add_argument("--plot", type=Path, help="draw the growth curves here (needs matplotlib)")
     parser.add_argument("--every", type=int, default=1, help="orders: take every so many groups")
-    parser.add_argument("--patience", type=float, default=1.2, help="orders: GAP's time over ours")
     parser.add_argument(
         "--cases", type=Path, help="holds group files in large/, paper/, subgroups/"
     )
