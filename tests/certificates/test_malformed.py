@@ -3,8 +3,10 @@
 import json
 
 import pytest
+from flint import fmpz
 
 from finiterank_spec.certificate import CertificateError, CheckerLimits, verify
+from finiterank_spec.certificate.bare.primes import is_prime
 
 pytestmark = pytest.mark.usefixtures("each_arithmetic")
 
@@ -74,3 +76,11 @@ def test_quadratic_work_from_a_short_list_is_stopped(stored):
     group, _, certificate = stored("heisenberg")
     certificate["abelian"]["generators"] = [1] * 10_000
     assert refusal(group, certificate, work=100)[0] == "oversized_certificate"
+
+
+def test_strong_pseudoprimes_are_not_taken_for_primes():
+    """Each is the least that passes the first 1, 2, 3, 4, 5, 6 and 8 prime bases."""
+    composites = [23 * 89, 829 * 1657, 2251 * 11251, 151 * 751 * 28351, 6763 * 10627 * 29947]
+    assert not any(map(is_prime, [*composites, 1303 * 16927 * 157543, 10670053 * 32010157]))
+    for n in (*range(-3, 2000), *range(2**53 - 300, 2**53)):
+        assert is_prime(n) == (n > 1 and bool(fmpz(n).is_prime()))
