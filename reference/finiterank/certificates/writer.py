@@ -5,8 +5,10 @@ from functools import partial
 
 from finiterank.certificates.abelian import abelian_evidence, rewritten
 from finiterank.certificates.chain import chain_evidence
+from finiterank.certificates.hull import hull_evidence
 from finiterank.certificates.program import Program
 from finiterank.certificates.witness import witness_evidence
+from finiterank.extensions.from_hull import hull_for
 from finiterank.extensions.structure import Structure, structure
 from finiterank.finite.relators import relator_values
 from finiterank.finite.words import Word
@@ -15,6 +17,7 @@ from finiterank.implementation import Implementation
 from finiterank.linear.block_form import BlockForm
 from finiterank.linear.logarithm import logarithm
 from finiterank.linear.span import Span
+from finiterank.shortcuts.reduction import within_reach
 
 
 def document(version: int, claim: Mapping[str, object], **evidence: object) -> dict[str, object]:
@@ -23,7 +26,7 @@ def document(version: int, claim: Mapping[str, object], **evidence: object) -> d
 
 
 def certificate(group: MatrixGroup, implementation: Implementation) -> dict[str, object]:
-    """The certificate of the ranks."""
+    """The certificate of the ranks: in version 1, which other checkers read, if it is in reach."""
     program = Program(len(group.generators))
     if not implementation.is_finite_rank(group):
         witness = witness_evidence(group, program)
@@ -36,6 +39,8 @@ def certificate(group: MatrixGroup, implementation: Implementation) -> dict[str,
         "completely_reducible_rank": whole - unipotent,
         "unipotent_radical_rank": unipotent,
     }
+    if (found := hull_for(group, implementation)) and not within_reach(group):
+        return document(2, claim, flag=_flag(found.triangular.form), **hull_evidence(found))
     layers = structure(group, implementation)
     return document(
         1,
