@@ -15,7 +15,7 @@ from finiterank_spec.certificate import CertificateError, verify
 
 pytestmark = pytest.mark.usefixtures("each_arithmetic")
 
-NAMES = ["affine-dihedral", "gaussian", "heisenberg", "modular", "signed-permutations"]
+NAMES = ["affine-dihedral", "gaussian", "heisenberg", "modular", "sheets", "signed-permutations"]
 WRONG_TYPES = [None, True, 1.0, "1", [], {}]
 
 
@@ -58,7 +58,7 @@ def proved(group, certificate):
         return None
 
 
-@pytest.mark.parametrize("name", NAMES[:4])
+@pytest.mark.parametrize("name", NAMES[:5])
 def test_each_part_altered(name, stored, without_check):
     group, truth, certificate = stored(name)
     with without_check("the claim is not"):
@@ -71,7 +71,7 @@ def test_each_part_altered(name, stored, without_check):
     assert all(outcome in (None, truth) for outcome in outcomes)
 
 
-@pytest.mark.parametrize("name", ["affine-dihedral", "modular"])
+@pytest.mark.parametrize("name", ["affine-dihedral", "modular", "sheets"])
 def test_each_part_of_the_wrong_type(name, stored):
     group, _, certificate = stored(name)
     for path in places(certificate):
@@ -102,6 +102,15 @@ def test_several_parts_altered(name, data, stored, without_check):
         certificate = altered(certificate, path, new)
     with without_check("the claim is not"):
         assert proved(group, certificate) in (None, truth)
+
+
+def test_no_altered_image_keeps_a_member_out(stored):
+    group, _, certificate = stored("outside-image")
+    for path in places(certificate):
+        for value in replacements(part(certificate, path)):
+            for inside in (group.identity, *group.generators):
+                with pytest.raises(CertificateError):
+                    verify(group, altered(certificate, path, value), element=inside)
 
 
 def test_a_certificate_for_another_group(without_check):

@@ -1,13 +1,16 @@
 """What the writer writes, the checker accepts, and the claim is what the construction says."""
 
 import json
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import finiterank as fr
-from finiterank.certificates import witness
+from finiterank.certificates import witness, writer
+from finiterank.formats import load_file
+from finiterank.shortcuts.hull.hull import hull
 from finiterank_properties import catalogue, strategies
 from finiterank_spec.certificate import CertificateError, verify
 
@@ -20,11 +23,14 @@ STORED = [
     "non-monic",
     "radicals",
     "signed-permutations",
+    *("index-3", "member", "outside-image", "outside-rank", "sheets"),  # version 2
 ]
 
 
-def check(known, method):
-    claim = verify(known.group, json.dumps(fr.certificate(known.group, method=method)))
+def check(known, method, version=1):
+    certificate = fr.certificate(known.group, method=method)
+    claim = verify(known.group, json.dumps(certificate))
+    assert certificate["version"] == version
     assert claim == {key: getattr(known, key) for key in claim}
 
 
@@ -39,11 +45,29 @@ def test_generated(known):
     check(known, "default")
 
 
+@pytest.mark.parametrize("known", catalogue.groups(), ids=lambda known: known.name)
+def test_catalogue_without_a_chain(known, monkeypatch):
+    monkeypatch.setattr(writer, "within_reach", lambda group: False)
+    check(known, "default", 2 if known.finite_rank and hull(known.group) else 1)
+
+
+def test_a_large_finite_quotient_gets_version_2():
+    """Z wr S_40, as monomial matrices."""
+    points = range(40)
+    maps = [[1, 0, *points[2:]], [*points[1:], 0]]
+    generators = [[[int(j == images[i]) for j in points] for i in points] for images in maps]
+    generators.append([[(i == j) + (i == j == 0) for j in points] for i in points])
+    group = fr.MatrixGroup(generators)
+    certificate = fr.certificate(group)
+    assert (certificate["version"], verify(group, certificate)["hirsch_number"]) == (2, 40)
+
+
 @pytest.mark.parametrize("name", STORED)
-def test_version_1_verifies_for_ever(name, stored):
+def test_stored_certificates_verify_for_ever(name, stored):
     """Never write these files again: they stand for the certificates that users have kept."""
     group, truth, certificate = stored(name)
-    assert verify(group, certificate) == truth
+    second = load_file(Path(__file__).parent / "stored" / f"{name}.json").subgroup
+    assert verify(group, certificate, subgroup=second) == truth
 
 
 def test_other_fields_are_refused(stored):
