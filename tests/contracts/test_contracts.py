@@ -52,7 +52,7 @@ FAULTS = {
     "no elimination": (checker.echelon, plain_arithmetic, "cleared", lambda row, *_: row),
     "no divisor": (checker.cleared, plain_arithmetic, "gcd", lambda *row: 7),
     "one minor": (checker.positive_definite, sheets, "is_positive_definite", lambda m: m[0][0] > 0),
-    "too few bases": (checker.is_prime, primes, "BASES", (3,)),
+    "a composite base": (checker.is_prime, primes, "BASES", (2, 3, 9)),
     "not reversed": (checker.inverse, program, "inverse", lambda word: [-i for i in word]),
 }
 
