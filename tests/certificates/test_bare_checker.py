@@ -47,7 +47,7 @@ def files(tmp_path):
 
 
 def verdict(capsys, *arguments):
-    status = command.main([*arguments, "--json"])
+    status = command.main([arguments[0], "--json", *arguments[1:]])
     return status, json.loads(capsys.readouterr().out)
 
 

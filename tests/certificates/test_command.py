@@ -45,7 +45,7 @@ def test_the_claim_is_the_answer_of_rank(name, method, tmp_path, capsys):
 
 def test_text_and_standard_input(capsys, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(CERTIFICATE.read_bytes())))
-    assert run(GROUP, "-", "--format", "json") == 0
+    assert run(GROUP, "--format", "json", "-") == 0
     assert "verified: finite rank, Hirsch number 3" in capsys.readouterr().out
     assert run(STORED / "modular.json", CERTIFICATE) == 1
     out, err = capsys.readouterr()

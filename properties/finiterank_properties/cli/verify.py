@@ -11,12 +11,17 @@ from finiterank.api.methods import Method
 from finiterank.cli.console import positive_integer
 from finiterank.cli.outcome import failure
 from finiterank.cli.source import Source, add_reading_options, reading_of
-from finiterank.formats import InputLimits
+from finiterank.formats import GroupFile, InputLimits
 from finiterank.formats.reading import file_content
 from finiterank_spec.certificate import CertificateError, CheckerLimits, verify
 from finiterank_spec.certificate.bare.checker import Claim, sentence
 from finiterank_spec.certificate.verification import is_about_membership
 
+FILES = {
+    "FILE": "a group file; any one file may be - for standard input",
+    "SECOND_FILE": "the subgroup or the matrix, if the certificate is about one",
+    "CERTIFICATE": "from --certificate; if there is none, one is made",
+}
 PREFIXES = {CheckerLimits: "max_certificate_", InputLimits: "max_"}
 
 
@@ -24,9 +29,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     """Declare the options of the command."""
     parser.usage = "%(prog)s [options] FILE [[SECOND_FILE] CERTIFICATE]"
     add = parser.add_argument
-    files = "a group file; the file of the subgroup or the matrix, if the certificate needs one; "
-    files += "and the certificate, without which one is made. One may be - for standard input"
-    add("files", nargs="+", metavar="FILE", help=files)
+    # Each is taken as it comes. With nargs, argparse would refuse an option between two files.
+    for name, text in FILES.items():
+        add("files", action="append", metavar=name, help=text).required = name == "FILE"
     add("--json", action="store_true", help="answer with one line of JSON")
     add("--quiet", action="store_true", help="do not say on standard error what was read")
     add_reading_options(parser)
@@ -63,28 +68,20 @@ def run(options: Namespace) -> int:
 def _proved(options: Namespace, read: dict[str, object]) -> Claim:
     names, limits = options.files, CheckerLimits(**_limits(CheckerLimits, options))
     options.limits = InputLimits(**_limits(InputLimits, options))
-    if len(names) > 3:
-        raise fr.InputError("verify takes at most a group, a second file and a certificate")
     if names.count("-") > 1:
         raise fr.InputError("standard input can be read only once")
-    first, *second = (Source.of(name, options.limits) for name in names[:-1] or names)
-    # With a second file, --subgroup speaks of that one.
-    file = first.read(Namespace(**vars(options) | {"subgroup": None}) if second else options)
+    sources = [Source.of(name, options.limits) for name in names[:-1] or names]
     certificate = _content(names[-1], limits.size) if names[1:] else None
-    element, lines = None, []
-    if second and certificate and is_about_membership(certificate[: limits.size]):
-        file, element = replace(file, subgroup=None), second[0].read_matrix(options, file.group)
-        read["element"] = {"field": str(element.field), "degree": element.height}
-        lines.append(f"read a matrix: degree {element.height}, over {element.field}")
-    elif second:
-        other = second[0].read(
-            Namespace(**vars(options) | {"group": options.subgroup, "subgroup": None})
-        )
-        file = replace(file, subgroup=other.group, subgroup_origin=other.origin)
-        lines += other.notes
+    membership = bool(
+        sources[1:] and certificate and is_about_membership(certificate[: limits.size])
+    )
+    file, element = _read(sources, options, membership)
     reading = reading_of(file)
     read |= reading.keys
-    for line in [] if options.quiet else [*reading.lines, *lines]:
+    if element is not None:
+        read["element"] = {"field": str(element.field), "degree": element.height}
+        reading.lines.append(f"read a matrix: degree {element.height}, over {element.field}")
+    for line in [] if options.quiet else reading.lines:
         print(f"finiterank-oracle: {line}", file=sys.stderr)
 
     if options.index and file.subgroup is None:
@@ -94,9 +91,24 @@ def _proved(options: Namespace, read: dict[str, object]) -> Claim:
         made = fr.certificate(file.group, method=options.method, subgroup=subgroup)
         return verify(file.group, made, subgroup=subgroup, limits=limits)
     claim = verify(file.group, certificate, subgroup=file.subgroup, element=element, limits=limits)
-    if (second or options.index) and "finite_rank" in claim:
+    if (sources[1:] or options.index) and "finite_rank" in claim:
         raise fr.InputError("this certificate is about the ranks of one group, and no subgroup")
     return claim
+
+
+def _read(
+    sources: list[Source], options: Namespace, membership: bool
+) -> tuple[GroupFile, fr.Matrix | None]:
+    """The group with any subgroup, and any matrix. ``--subgroup`` speaks of the last file."""
+    if not sources[1:]:
+        return sources[0].read(options), None
+    alone = vars(options) | {"subgroup": None}
+    file = replace(sources[0].read(Namespace(**alone)), subgroup=None)
+    if membership:
+        return file, sources[1].read_matrix(options, file.group)
+    other = sources[1].read(Namespace(**alone | {"group": options.subgroup}))
+    notes = (*file.notes, *other.notes)
+    return replace(file, subgroup=other.group, subgroup_origin=other.origin, notes=notes), None
 
 
 def _content(name: str, limit: int) -> bytes:

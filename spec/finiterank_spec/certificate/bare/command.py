@@ -20,7 +20,7 @@ _GROUP_FILE_SIZE = 10**9
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit status 0 if the claim is proved, 1 if it is not, and 2 for bad input."""
-    options, answer = _parser().parse_args(arguments), dict[str, object]()
+    options, answer = _parser().parse_intermixed_args(arguments), dict[str, object]()
     try:
         text = _verdict(options, answer)
     except Refusal as refusal:
