@@ -18,6 +18,11 @@ class AbelianByFinite:
     quotient: FiniteQuotient
     kernel: AbelianNormalSubgroup
 
+    @property
+    def relators(self) -> tuple[Word, ...]:
+        """Defining relators of the whole group."""
+        return self.kernel.relators
+
     def word_for(self, matrix: Matrix) -> Word | None:
         """A word for an invertible matrix, or None if it is not in the group."""
         if (top := self.quotient.word_for(matrix)) is None:

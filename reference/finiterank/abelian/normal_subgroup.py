@@ -106,7 +106,7 @@ class AbelianNormalSubgroup:
 
 
 @cached
-def as_units(group: MatrixGroup) -> AbelianNormalSubgroup:
+def as_field_elements(group: MatrixGroup) -> AbelianNormalSubgroup:
     """The group inside the units of its enveloping algebra, which is a product of number fields."""
     for (i, a), (j, b) in combinations(enumerate(group.generators, 1), 2):
         if not a.commutes_with(b):

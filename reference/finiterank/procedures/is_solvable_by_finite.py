@@ -27,14 +27,15 @@ def is_solvable_by_finite(group: MatrixGroup) -> bool:
     """
     # Step 1. Seek a block upper triangular form of G in which G_ρ is abelian on each block.
     x = abelian_block_form(group)
-    # Step 2. G is solvable-by-finite exactly when there is one: when G_ρ is unipotent-by-abelian.
+    # Step 2. There is one when G_ρ is unipotent-by-abelian, and then G is solvable-by-finite. In
+    # characteristic 0 or p > n the converse holds too (Section 2).
     if x is None and 0 < group.field.characteristic <= group.degree:
         raise UndecidedError("in characteristic p ≤ n, the test of G_ρ can prove only a yes")
     return x is not None
 
 
-def require_solvable_by_finite(group: MatrixGroup) -> BlockForm:
-    """Check the hypothesis of Sections 4.2 to 4.4, and give the form x that the check finds."""
+def form_with_abelian_blocks(group: MatrixGroup) -> BlockForm:
+    """The form x that the test finds. It checks the hypothesis of Sections 4.2 to 4.4 too."""
     if not is_solvable_by_finite(group) or (x := abelian_block_form(group)) is None:
         raise NotFiniteRankError(INFINITE_RANK)
     return x
@@ -64,8 +65,9 @@ def abelian_form(generators: Sequence[Matrix], spanning: Sequence[Matrix]) -> Bl
     count = len(generators)
 
     def abelian_submodule(matrices: Sequence[Matrix]) -> Matrix:
-        commutators = (a * b - b * a for a, b in combinations(matrices[count:], 2))
-        space = largest_submodule(common_kernel(commutators, matrices[0].one()), matrices[:count])
+        s, span = matrices[:count], matrices[count:]
+        commutators = (a * b - b * a for a, b in combinations(span, 2))
+        space = largest_submodule(common_kernel(commutators, s[0].one()), s)
         if not space.height:
             raise NotFiniteRankError
         return space

@@ -11,6 +11,8 @@ from finiterank.runtime import procedure
 def normal_generators(group: MatrixGroup, prime: int | None = None) -> tuple[Matrix, ...]:
     """A finite set M with G_ρ = ⟨M⟩^G. It need not generate G_ρ, and is empty when that is trivial.
 
+    If a ``prime`` is given, ρ lies over it.
+
     >>> normal_generators(MatrixGroup([[[1, 1], [0, 1]]]), 5)
     ([[1, 5], [0, 1]],)
     """

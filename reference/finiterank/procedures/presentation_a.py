@@ -1,6 +1,6 @@
 """Section 4.1.1: PresentationA."""
 
-from finiterank.abelian.normal_subgroup import as_units
+from finiterank.abelian.normal_subgroup import as_field_elements
 from finiterank.finite.words import Presentation
 from finiterank.group import MatrixGroup
 from finiterank.runtime import procedure
@@ -15,6 +15,6 @@ def presentation_a(group: MatrixGroup) -> Presentation:
     {(-3, 2)}
     """
     # Step 1. On each homogeneous component, the generators act as elements of a number field.
-    units = as_units(group)
+    elements = as_field_elements(group)
     # Step 2. The relators are commutators, and the multiplicative relations among those elements.
-    return Presentation(len(group.generators), units.relators)
+    return Presentation(len(group.generators), elements.relators)

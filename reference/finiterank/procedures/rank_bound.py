@@ -14,5 +14,7 @@ def rank_bound(group: MatrixGroup) -> int:
     4
     """
     # Step 1. Add rk(GL(nm, 3)) to h(G).
-    # Departure (Erratum 3): For nm > 3 we add ⌊(nm)²/4⌋ + 1, which suffices and is no larger.
-    return hirsch_number(group) + rank_of_gl_3(group.degree * group.field.degree)
+    # Departure (Erratum 3): For N = nm ≤ 3 that rank is N. For larger N we add ⌊N²/4⌋ + 1, which
+    # Remark 2.10 calls an upper bound on it. It is a lower bound, but the erratum shows it enough.
+    n, m = group.degree, group.field.degree
+    return hirsch_number(group) + rank_of_gl_3(n * m)

@@ -14,6 +14,8 @@ def rank_cr(group: MatrixGroup) -> int:
     >>> rank_cr(MatrixGroup([[[2, 0], [0, 1]], [[0, 1], [1, 0]]]))
     2
     """
-    # Step 1. G_ρ is abelian and completely reducible, and h(G) = RankA(G_ρ).
+    # Step 1. G_ρ is abelian and completely reducible. Finitely many conjugates of its normal
+    # generators generate it.
     kernel = [k.value for k in abelian_extension(group).kernel.generators]
+    # Step 2. h(G) = h(G_ρ) = RankA(G_ρ).
     return rank_a(MatrixGroup(kernel or [group.identity]))

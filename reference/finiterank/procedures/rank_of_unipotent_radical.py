@@ -24,7 +24,8 @@ def rank_of_unipotent_radical(group: MatrixGroup) -> int:
     # Step 2. The relators of G̃, evaluated in S, are normal generators X of U(G).
     normal = relator_values(group, presentation_cr(reducible).relators)
     # Departure (Lemma 3.9 (pruned)): Here and in each round, X keeps only the elements that raise
-    # the rank of ⟨X⟩. It would otherwise grow by a factor of 2r + 1 each time.
+    # the rank of ⟨X⟩. That keeps its isolator, which is all that the proof of the lemma uses, and
+    # stops X from growing by a factor of 2r + 1 each time.
     subgroup = subgroup_of_same_rank([group.identity, *normal])
     # Step 3. While the conjugates of X under S and S⁻¹ raise the rank of ⟨X⟩, add them to X.
     while rank_u(larger := with_conjugates(subgroup, group)) > rank_u(subgroup):

@@ -28,6 +28,7 @@ def polycyclic_sequence(group: MatrixGroup) -> PolycyclicSequence:
     >>> [Matrix.from_rows([[1, x], [0, 1]]) in polycyclic_sequence(G) for x in (2, 3)]
     [True, False]
     """
-    # The paper passes to UT(nm, Z); rational coordinates on the same central series serve as well.
+    # Departure (RankU): G is first conjugated into UT(n, P). Rational coordinates on the central
+    # series of Section 2.1 then stand in for the passage to UT(nm, Z).
     coordinates = superdiagonal_coordinates(unitriangular_form(group.generators))
-    return PolycyclicSequence(coordinates, tracked(group.generators))
+    return PolycyclicSequence(coordinates, tracked(group.generators))  # each with its word
