@@ -176,7 +176,7 @@ REFUSED = [
     ("[[1,1],[0,1]]\n[[1,0],[1,?]]", 2),
     ("[[1,1],[0,1]]\nand the inverse of\n[[1,0],[1,1]]", 2),
     # Printed rows may be residues.
-    ("sage: G = SL(2, 5)\nsage: G.gens()\n(\n[1 1]  [1 0]\n[0 1], [1 1]\n)", 1),
+    ("sage: G = SL(2, 25)\nsage: G.gens()\n(\n[1 1]  [1 0]\n[0 1], [1 1]\n)", 1),
     ("sage: G = Library(5)\nsage: G.gens()\n(\n[1 1]  [1 0]\n[0 1], [1 1]\n)", 1),
 ]
 

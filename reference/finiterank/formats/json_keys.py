@@ -58,4 +58,5 @@ def check_field_keys(keys: Iterable[str]) -> None:
 def _misspelt(key: str, known: Iterable[str]) -> str | None:
     """The known key that has about the length of this one, and nearly its letters."""
     near = [name for name in known if name != key and abs(len(name) - len(key)) <= 2]
-    return next(iter(get_close_matches(key, near, n=1, cutoff=0.8)), None)
+    cutoff = max(0.8, 1 - 2 / max(len(key), 1))  # two letters may differ, but no whole word
+    return next(iter(get_close_matches(key, near, n=1, cutoff=cutoff)), None)

@@ -45,6 +45,14 @@ _MARK = re.compile(
     r"|(?P<close>\\rangle|\\\}|>|⟩)|(?P<lies>\\(?:in|leq?|leqslant|subset(?:eq)?)\b)"
     r"|(?P<gap>\\q?quad|\\\\|\\(?:begin|end)\{(?:aligned|gathered|split)\}|[,;]|\.(?!\d)|\n\s*\n)|[({]|[)}]"
 )
+_GENERATED_BY = re.compile(
+    r"(?s)generated\s+by\b(?P<list>.*?)(?:(?<![\\\w])(?:is|are|has|where|which|acts|in|over)\b"
+    r"|\.(?!\d)|\?|\Z)"
+)
+_BETWEEN_GENERATORS = re.compile(
+    rf"\\in\b[^$]*?\)|{_MODE}|[,;:]|\\q?quad|\\\\|\\(?:text\w*|mbox)\{{\s*and\s*\}}"
+    r"|\b(?:and|the|following|two|three|four|five|matri(?:x|ces)|elements|reflections|below)\b"
+)
 _AMBIENT = re.compile(r"(?:[GS]L|M|Mat)(?:\((?P<n>\d+),|_(?P<m>\d+)\()(?P<field>.+)\)")
 _TERM = re.compile(
     rf"(?s)\s*(?:{_LABEL})?(?P<factor>[^\0=]*?)(?P<matrix>\0+)\s*(?:\^(?P<power>.+?))?\s*"
@@ -113,10 +121,29 @@ class _Reader:
                     groups[-1][2].append(result)
         if is_inside:
             raise ParseError("a bracket before this is never closed")
+        self._cursor.offset = 0
+        if not (self._field and self._field.characteristic):
+            check_no_field(re.sub(_MODE, "", self._text))
+        if not groups:
+            self._check_generated_by(named)
         for name, offset, items in groups:
             generators = tuple(self._generator(item, named) for item in items)
             self._enter(Result(name, Group(generators), offset), named)
         return list(named.values())
+
+    def _check_generated_by(self, named: dict[str | int, Result]) -> None:
+        """Where words list the generators, they must list just the matrices, and all of them."""
+        for clause in _GENERATED_BY.finditer(self._text):
+            self._cursor.offset, (start, stop) = clause.start(), clause.span("list")
+            items = [item.strip() for item in _BETWEEN_GENERATORS.split(clause["list"])]
+            listed = {_plain(item) for item in items if item and "\0" not in item}
+            shown = {key for key, result in named.items() if start <= result.offset < stop}
+            has_words = any(_BARE.search(item) for item in items if "\0" in item)
+            if has_words or {*listed, *shown} not in (set(), set(named)):
+                raise ParseError(
+                    "these words may name other generators than the matrices shown; "
+                    "write G = \\langle A, B \\rangle"
+                )
 
     @staticmethod
     def _enter(result: Result, named: dict[str | int, Result]) -> None:
@@ -170,6 +197,8 @@ class _Reader:
             left, right = piece.text.replace(":=", "=").split("=")
             if self._is_aside(left, piece.text):
                 continue
+            if not _symbols(right).isdisjoint(self._labels()):
+                raise ParseError("a matrix is given in terms of others here; write it out")
             if not re.fullmatch(_NAME, left.strip()) or _plain(left) in self.names:
                 raise ParseError("cannot use this equation; write the value of each name")
             self.names[formula_text(left)] = self._number(right)
@@ -179,10 +208,13 @@ class _Reader:
         """Whether a formula is about no name in an entry, and makes nothing of the matrices."""
         around = " ".join(found["body"] for found in self._matrices.values())
         around += " ".join(re.findall(r"[^,;=$\0]*\0+", self._text))  # the factors
-        labels = " ".join(re.findall(rf"{_LABEL}[^,;=$]*\0", self._text))
         is_free = _symbols(subject).isdisjoint(_symbols(around))
         is_free &= _plain(subject) not in ("G", "H", "Gamma")
-        return is_free and _symbols(formula).isdisjoint(_symbols(labels))
+        return is_free and _symbols(formula).isdisjoint(self._labels())
+
+    def _labels(self) -> set[str]:
+        """The symbols in the names of the matrices."""
+        return _symbols(" ".join(re.findall(rf"{_LABEL}[^,;=$]*\0", self._text)))
 
     def _without_asides(self, pieces: list[_Piece]) -> Iterator[_Piece]:
         level = 0

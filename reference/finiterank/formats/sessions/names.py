@@ -40,6 +40,7 @@ HARMLESS = re.compile(
     r"Table|all|any|sum|prod|range|zip|enumerate|sorted|abs|max|min|vector|Random|rand"
     r"|Elements|As(S?Sorted)?List|Union|Reversed|Position|Maximum|Minimum|[Ee]igen\w+|eig|eigh"
     r"|conj|conjugate|round|astype|tolist|norm|real|imag|jordan_form|NullspaceMat|nullspace"
+    r"|set_immutable|(Smith|Hermite)NormalFormIntegerMat|(smith|hermite|echelon)_form"
     r"|if|elif|while|for|in|and|or|not|return|then|do|mod|function"
 )
 # These run text that we cannot see, or bind names that they don't mention.

@@ -2,10 +2,13 @@
 
 import re
 
+from flint import fmpz
+
 from finiterank.entries.language.dialects import GAP, MATHEMATICA, NUMPY, PARI
 from finiterank.entries.language.source import Cursor
 from finiterank.entries.language.values import Group, Space, Unreadable, Value, depth
 from finiterank.errors import FiniteRankError, ParseError
+from finiterank.formats.sessions.headings import declared_ring
 from finiterank.formats.sessions.names import SHOWS_GENERATORS
 from finiterank.formats.sessions.rows import looks_like_rows, read_rows
 from finiterank.formats.sessions.session import Session
@@ -19,6 +22,9 @@ from finiterank.formats.sessions.vocabulary.groups import read_generators
 # These print a value so that it can be typed in again, field and all.
 _FAITHFUL = (GAP, PARI, MATHEMATICA)
 _LISTS_GENERATORS = re.compile(rf"(?:{SHOWS_GENERATORS}) ?\(\)|.*\.(?:{SHOWS_GENERATORS})\(\)")
+_OVER_A_PRIME_FIELD = re.compile(
+    r"(?:[GS][LO]|Sp)\(\d+, ?(GF\()?(?P<prime>\d{1,18})(?(1)\))\)(?:\.gens\(\))?\s*$"
+)
 _CHARACTERISTIC_0 = re.compile(r"\b(?:ZZ|QQ|SL2Z|Gamma\d?|Rational\w+|Integer(?:s|Ring) ?\(\))")
 
 
@@ -89,6 +95,10 @@ def _printed_value(
     # Residues are printed like integers, but never with a sign or a denominator.
     sources = [session.store.results.get(name) for name in statement.asked_about]
     codes = [r.statement.code for r in sources if r and r.statement] + [statement.code]
+    modular = _OVER_A_PRIME_FIELD.match(codes[0])
+    if modular and fmpz(modular["prime"]).is_prime():
+        field = declared_ring(f"GF({modular['prime']})", outer.domain)[0].field
+        return tuple(outer.matrices.of(matrix, field) for matrix in rows.group)
     if (any(sources) or not statement.asked_about) and not re.search(r"-\d|\d/", text):
         check_no_field(" ".join(codes))
         if not _CHARACTERISTIC_0.search(" ".join(codes)):

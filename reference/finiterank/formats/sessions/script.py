@@ -18,7 +18,12 @@ from finiterank.errors import BadFieldError, ParseError
 from finiterank.formats.group_file import Request
 from finiterank.formats.sessions.choice import PAIRS, Choice, choose, generators_of_result
 from finiterank.formats.sessions.dependence import needed_statements
-from finiterank.formats.sessions.names import CONSTRUCTORS, makes_no_matrices, may_make_a_group
+from finiterank.formats.sessions.names import (
+    CONSTRUCTORS,
+    QUESTION,
+    makes_no_matrices,
+    may_make_a_group,
+)
 from finiterank.formats.sessions.printed import take_printed, unknown_names
 from finiterank.formats.sessions.session import ADVICE, Session
 from finiterank.formats.sessions.splitting import outline
@@ -56,6 +61,7 @@ class Script:
         results = self._run_all() if is_loose else self._run_for_groups(written)
         choice = choose(results, self._evaluator, self._request)
         self._check_prose(choice, is_loose)
+        self._note_other_groups(written)
         choice.notes += self._notes
         return choice
 
@@ -224,6 +230,17 @@ class Script:
                 note = "{} is defined twice or more: first on line {}, and again on line {}"
                 self._notes.append(note.format(name, *lines))
 
+    def _note_other_groups(self, written: Sequence[int]) -> None:
+        """Where one group is written out, another may still be what the user is asking about."""
+        for number, statement in enumerate(self._statements if written else ()):
+            makes_one = _CONSTRUCTOR.search(statement.code) or "ClosureGroup" in statement.calls
+            is_lifted = number - 1 in written and not self._statements[number - 1].target
+            if makes_one and not (
+                number in written or is_lifted or makes_no_matrices(statement.code)
+            ):
+                line = self._line(statement.span.start)
+                self._notes.append(f"line {line} makes another group, which is passed over")
+
     def _line(self, offset: int) -> int:
         return Cursor(offset).line(self._transcript.text)
 
@@ -269,6 +286,8 @@ def _may_define(statement: Statement) -> bool:
         return bool(re.search(r"[\[{]\s*[-\d\[{]", code))
     if _CONSTRUCTOR.search(code) or any(map(may_make_a_group, statement.calls)):
         return bool(statement.target) or not makes_no_matrices(code)
+    if (mapped := re.fullmatch(r"(\w+) ?/@ ?\w+", code.strip())) and QUESTION.fullmatch(mapped[1]):
+        return False
     has_matrix = bool(re.search(r"(?<![\w\])])[\[{]\s*[\[{]", code))
     if statement.is_question:
         return has_matrix and bool(statement.target)

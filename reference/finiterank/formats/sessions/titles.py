@@ -12,7 +12,7 @@ _LABEL = re.compile(
 _FINITE_FIELD = re.compile(
     r"(?i:\bGF ?[(_\d]|𝔽|\bF_?[pq]\b|\bF_?\{\d|\bF[₀-₉]|\bZmod|\b[pq] ?= ?\d|\bresidues?\b"
     r"|\b(?:over|in|from) (?:the field )?[FZ]Z?[_ (]{0,2}[\d₀-₉]|\bfield ?[=:] ?[FZ]?\d"
-    r"|\bp?mod(?:ul(?:o|us))?\b[ :=({]*(?:\d|[pq]\b|a prime|$)|\bp?mod\d|positive char"
+    r"|\bp?mod(?:ul(?:o|us))?\b[ :=({]*(?:\d|[pq]\b|a prime|$)|\bp?mod\d|positive char|\bxor\b"
     r"|(?:finite|prime|galois|binary)[ _]?field|\bchar(?:acteristic)?\b\.?[ :=]*(?:is )?[1-9p]"
     r"|\bfield (?:of|with|size|order)\b[ a-z]*(?:\d|elements)|\bcharacteristic (?!0|zero|poly))"
     r"|\bF(?:_\d|[5789]\b|\d\d)|[Zℤ]Z? ?/ ?\(?[\dpn]|ℤ[_₀-₉]|\bIntegers\(\d"
@@ -41,7 +41,7 @@ def check_no_field(words: str) -> None:
         shown = " ".join(words[found.start() :].split())
         raise BadFieldError(
             f"{quoted(shown)} seems to name a field, but a title changes nothing; "
-            "write it as in 'Matrix group over GF(5)'"
+            "write 'Matrix group over GF(5)', or in LaTeX \\in \\mathrm{GL}_2(\\mathbb{F}_5)"
         )
 
 
