@@ -5,6 +5,8 @@ Each has a mechanism that a real program might have, and an input on which it is
 
 from finiterank_properties.bugs import (
     answers,
+    fast_paths,
+    modular_fast_paths,
     other_fields,
     relations,
     structure,
@@ -15,7 +17,16 @@ from finiterank_properties.bugs.bug import Bug, Example, bug, example
 
 __all__ = ["BUGS", "Bug", "Example", "bug", "example", "named"]
 
-_MODULES = (unipotent, relations, structure, subgroups, answers, other_fields)
+_MODULES = (
+    unipotent,
+    relations,
+    structure,
+    subgroups,
+    answers,
+    other_fields,
+    fast_paths,
+    modular_fast_paths,
+)
 BUGS = tuple(x for module in _MODULES for x in vars(module).values() if isinstance(x, Bug))
 
 

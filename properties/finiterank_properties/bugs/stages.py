@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import count, islice
+from itertools import count, islice, permutations
 
 from flint import fmpq, fmpq_mat
 
@@ -87,6 +87,16 @@ def require_number_field(group: MatrixGroup) -> None:
     """Decline a group over any other field."""
     if not group.field.is_number_field:
         raise fr.UnsupportedFieldError("this program needs a number field")
+
+
+def is_diagonal(group: MatrixGroup) -> bool:
+    """Whether every generator is a diagonal matrix."""
+    return not any(g[at] for g in group.generators for at in permutations(range(group.degree), 2))
+
+
+def is_triangular_of_degree_two(group: MatrixGroup) -> bool:
+    """Whether the generators are upper triangular of degree 2."""
+    return group.degree == 2 and not any(g[1, 0] for g in group.generators)
 
 
 def wrapped(number: int, bits: int) -> int:

@@ -93,6 +93,8 @@ def other_field_groups() -> tuple[KnownGroup, ...]:
         "elliptic-lamplighter": o.lamplighter(y),
         "elliptic-translations": o.independent_translations([y**0, y, y * y]),
         "elliptic-monomial-5": o.monomial(_elliptic(5).field.alpha, 2),
+        "inseparable-irreducible": o.root_of_scalar(x2, is_power=False),
+        "inseparable-reducible": o.root_of_scalar(x3**3, is_power=True),
     }
     return tuple(replace(entry, name=name) for name, entry in entries.items())
 

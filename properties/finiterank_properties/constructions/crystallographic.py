@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import count, islice
 
-from finiterank import Matrix
+from flint import fmpz
+
+from finiterank import Field, Matrix
 from finiterank_properties.constructions.arithmetic import (
     cycle_matrix,
+    diagonal,
     permutation_matrix,
     sparse,
 )
@@ -119,28 +123,28 @@ def seifert(order: int) -> KnownGroup:
     )
 
 
-def affine_symmetric(count: int) -> KnownGroup:
+def affine_symmetric(points: int) -> KnownGroup:
     """The affine Weyl group Z^(n-1) ⋊ S_n on its n > 1 simple reflections.
 
     Without any one of them it is finite.
     """
 
     def swap(i: int, j: int) -> Matrix:
-        return permutation_matrix([{i: j, j: i}.get(k, k) for k in range(count)])
+        return permutation_matrix([{i: j, j: i}.get(k, k) for k in range(points)])
 
-    generators = [_affine(swap(i, i + 1), [0] * count) for i in range(count - 1)]
-    generators.append(_affine(swap(0, count - 1), [1, *[0] * (count - 2), -1]))
+    generators = [_affine(swap(i, i + 1), [0] * points) for i in range(points - 1)]
+    generators.append(_affine(swap(0, points - 1), [1, *[0] * (points - 2), -1]))
     return known(
-        f"affine S{count}",
+        f"affine S{points}",
         "The translations are the root lattice, and only all the reflections together give one.",
         generators,
-        solvable=count < 5,
+        solvable=points < 5,
         torsion_free=False,
         torsion_radical_order=1,
-        pruefer_upper=count - 1 + (symmetric(count).pruefer_upper or 0),
+        pruefer_upper=points - 1 + (symmetric(points).pruefer_upper or 0),
         catches={Mistake.GENERATORS_ONLY},
         **_VIRTUALLY_ABELIAN,
-        **ranks(0, count - 1),
+        **ranks(0, points - 1),
     )
 
 
@@ -163,4 +167,28 @@ def long_orbit(length: int) -> KnownGroup:
         catches={Mistake.ONE_ROUND_OF_CONJUGATION},
         **_VIRTUALLY_ABELIAN,
         **ranks(0, places),
+    )
+
+
+def two_rotations(start: int) -> KnownGroup:
+    """Z[ζ_pq] ⋊ C_pq in degree p + q - 2, for the first two odd primes from a number on.
+
+    The generator is ζ_p on one block and ζ_q on the other. Between them it acts as a primitive
+    pq-th root of unity, whose degree exceeds that of the group.
+    """
+    p, q = islice((n for n in count(max(start, 3)) if fmpz(n).is_prime()), 2)
+    blocks = [
+        diagonal([field.alpha], field).restrict_scalars()
+        for field in map(Field, ([1] * p, [1] * q))
+    ]
+    rank = (p - 1) * (q - 1)
+    return known(
+        f"two rotations {p} {q}",
+        f"The block above the diagonal is a simple module of dimension {rank}.",
+        [Matrix.block_diagonal(blocks), sparse(p + q - 2, {(0, p - 1): 1})],
+        solvable=True,
+        torsion_free=False,
+        pruefer_upper=rank + 1,
+        **_VIRTUALLY_ABELIAN,
+        **ranks(0, rank),
     )

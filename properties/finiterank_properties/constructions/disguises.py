@@ -55,14 +55,20 @@ def padded(old: KnownGroup, extra: int = 1) -> KnownGroup:
     return in_another_form(old, (Matrix.block_diagonal([one, g]) for g in old.group.generators))
 
 
+def dual(old: KnownGroup) -> KnownGroup:
+    """G acting on V*, by inverse transposes. The same elements are unipotent there."""
+    transposes = ([*zip(*g.rows(), strict=True)] for g in old.group.inverses)
+    return in_another_form(old, (Matrix.from_rows(rows, old.group.field) for rows in transposes))
+
+
 def with_dual(old: KnownGroup) -> KnownGroup:
     """G acting on V ⊕ V*. Unlike a direct sum, this is one copy of G, and the ranks stay.
 
     An element is unipotent on V* when it is on V, and V* is completely reducible when V is.
     """
-    group = old.group
-    duals = (Matrix.from_rows(list(zip(*g.rows(), strict=True)), g.field) for g in group.inverses)
-    sums = (Matrix.block_diagonal(pair) for pair in zip(group.generators, duals, strict=True))
+    sums = map(
+        Matrix.block_diagonal, zip(old.group.generators, dual(old).group.generators, strict=True)
+    )
     return replace(in_another_form(old, sums), name=f"({old.name} with its dual)")
 
 

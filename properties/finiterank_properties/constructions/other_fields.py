@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import prod
 
+from flint import fq_default_ctx
+
 from finiterank import Element, Field, Word
 from finiterank_properties.constructions.arithmetic import (
     cycle_matrix,
     diagonal,
     matrices,
+    permutation_matrix,
     sparse,
 )
 from finiterank_properties.constructions.deduction import Facts, known, letters, ranks
@@ -229,6 +232,42 @@ def affine_line(prime: int, primitive_polynomial: Sequence[int]) -> KnownGroup:
         completely_reducible=False,
         section_rank=field.degree,
         catches={Mistake.NO_NORMAL_CLOSURE},
+    )
+
+
+def suzuki(m: int = 1) -> KnownGroup:
+    """Sz(q) for q = 2^(2m+1) > 2, on Suzuki's generators. It is simple, of order prime to 3.
+
+    Two generate Sz(2), and the diagonal one lies over no smaller field.
+    """
+    q, modulus = 2 ** (2 * m + 1), fq_default_ctx(2, 2 * m + 1).modulus()
+    field = Field([int(c) for c in modulus.coeffs()], characteristic=2)
+    lower = matrices([[1, 0, 0, 0], [1, 1, 0, 0], [0, 1, 1, 0], [1, 1, 1, 1]], field=field)
+    torus = diagonal([field.alpha**k for k in (1 + 2**m, 2**m, -(2**m), -1 - 2**m)], field)
+    generators = [*lower, torus, permutation_matrix([3, 2, 1, 0], field)]
+    facts = {
+        "order": q * q * (q * q + 1) * (q - 1),
+        "solvable": False,
+        "completely_reducible": True,
+    }
+    return known(f"Sz({q})", "These are Suzuki's generators.", generators, **facts)
+
+
+def root_of_scalar(constant: Element, *, is_power: bool) -> KnownGroup:
+    """The group on the companion matrix of t^p - c, for a transcendental c in characteristic p.
+
+    The polynomial is inseparable. It is irreducible, unless c is a p-th power: then it is one too.
+    """
+    field, p = constant.field, constant.field.characteristic
+    return known(
+        "root of a scalar",
+        "Its p-th power is a transcendental scalar.",
+        [cycle_matrix(p, field) * sparse(p, {(0, 0): constant}, field)],
+        abelian=True,
+        polyrational=True,
+        completely_reducible=not is_power,
+        catches={Mistake.CHARACTERISTIC},
+        **ranks(1, 0),
     )
 
 

@@ -11,6 +11,7 @@ from finiterank import Matrix
 from finiterank_properties.constructions.arithmetic import Rows, span, sparse
 from finiterank_properties.constructions.deduction import known, ranks
 from finiterank_properties.constructions.products import affine_extension
+from finiterank_spec.evidence.linear import lie_algebra
 from finiterank_spec.facts import KnownGroup
 
 
@@ -63,3 +64,11 @@ def filiform(degree: int, weight: int = 1) -> KnownGroup:
     5
     """
     return replace(affine_extension(jordan_powers(degree - 1, weight)), name="filiform")
+
+
+def from_brackets(generators: list[Matrix]) -> KnownGroup:
+    """The group on any rational unitriangular matrices. Its Lie algebra is found by brute force."""
+    rank = len(lie_algebra(generators))
+    abelian = all(a.commutes_with(b) for a, b in combinations(generators, 2))
+    reason = f"All brackets of the logarithms span dimension {rank}."
+    return _unipotent("unitriangular", reason, generators, rank, abelian=abelian)

@@ -6,14 +6,15 @@ family here grows past one of them with its parameter, and has known answers all
 
 from __future__ import annotations
 
-from finiterank_properties.catalogue.hard import arithmetic, caps, other_fields, subgroups
+from finiterank_properties.catalogue.hard import arithmetic, caps, other_fields, shapes, subgroups
 from finiterank_properties.catalogue.hard.record import HardInput
 from finiterank_spec.facts import KnownElement, KnownGroup, KnownPair
 
 AnyHardInput = HardInput[KnownGroup] | HardInput[KnownPair] | HardInput[KnownElement]
 
-_GROUPS = (*arithmetic.FAMILIES, *caps.FAMILIES, *other_fields.GROUPS)
-_PAIRS, _ELEMENTS = subgroups.PAIRS + other_fields.PAIRS, subgroups.ELEMENTS + other_fields.ELEMENTS
+_GROUPS = (*arithmetic.FAMILIES, *caps.FAMILIES, *other_fields.GROUPS, *shapes.GROUPS)
+_PAIRS = (*subgroups.PAIRS, *other_fields.PAIRS, *shapes.PAIRS)
+_ELEMENTS = (*subgroups.ELEMENTS, *other_fields.ELEMENTS, *shapes.ELEMENTS)
 GROUPS = tuple(hard for family in _GROUPS for hard in family.inputs(KnownGroup))
 PAIRS = tuple(hard for family in _PAIRS for hard in family.inputs(KnownPair))
 ELEMENTS = tuple(hard for family in _ELEMENTS for hard in family.inputs(KnownElement))

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from itertools import count
 from math import prod
 
 from finiterank import Element, Field
 from finiterank_properties.catalogue.entries import numbers
-from finiterank_properties.catalogue.hard.moduli import prime_from
+from finiterank_properties.catalogue.hard.moduli import prime_from, primes
 from finiterank_properties.catalogue.hard.record import FINITENESS, RANKS, TITS, Family, only
 from finiterank_properties.constructions import other_fields as o
 from finiterank_properties.constructions.elements import diagonal_element
+from finiterank_properties.constructions.multipliers import Multipliers
 from finiterank_properties.constructions.subgroups import diagonal_pair
 from finiterank_spec.facts import KnownElement, KnownGroup, KnownPair
 
@@ -48,6 +50,15 @@ def _modular_heisenberg(start: int) -> KnownGroup:
     return o.heisenberg(one, one)
 
 
+def _large_prime_order(start: int) -> KnownGroup:
+    """A number of prime order q modulo p, where p - 1 has a second prime factor as large."""
+    q = prime_from(start)
+    step = 2 * q * prime_from(q + 1)
+    p = next(primes(step + 1, step))
+    root = next(x for a in count(2) if (x := pow(a, (p - 1) // q, p)) != 1)
+    return numbers(Multipliers(Field(characteristic=p), root, q)(torsion=1))
+
+
 def _frobenius_power(exponent: int) -> KnownPair:
     return diagonal_pair([[o.coprime_polynomials([_x(3) + 1])(1)]], [[3**exponent]])
 
@@ -58,6 +69,7 @@ def _polynomial_power(exponent: int) -> KnownElement:
 
 
 _POINTS = "the points at which a variable is evaluated"
+_FROBENIUS = "p-th powers, which have no derivative and permute a finite field"
 _CHEAP = only(RANKS, TITS, FINITENESS)
 
 GROUPS: tuple[Family[KnownGroup], ...] = (
@@ -103,6 +115,32 @@ GROUPS: tuple[Family[KnownGroup], ...] = (
         _modular_heisenberg,
         {"2^61-1": 2**61 - 1},
         only("is_finite"),
+    ),
+    Family(
+        "frobenius-lamplighter", _FROBENIUS, lambda k: o.lamplighter(_x(2) ** 2**k), [2], least=1
+    ),
+    Family(
+        "frobenius-scalar",
+        _FROBENIUS,
+        lambda k: o.scalars_with_shear(_x(3) ** 3**k + 1),
+        [1],
+        least=1,
+    ),
+    Family(
+        "frobenius-translations",
+        _FROBENIUS,
+        lambda k: o.independent_translations([_x(2), _x(2) ** 2**k]),
+        [6, 8],
+        _CHEAP,
+        1,
+    ),
+    Family("suzuki", "a table of simple groups", o.suzuki, [1], only(FINITENESS, "is_solvable"), 1),
+    Family(
+        "prime-order-in-a-finite-field",
+        "trial division",
+        _large_prime_order,
+        {"2^16": 2**16},
+        only(FINITENESS),
     ),
     Family("many-variables", "the number of variables", _many_variables, [5], _CHEAP, least=1),
     Family("characteristic", "the characteristic", _large_characteristic, [101], _CHEAP),
