@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 from argparse import ArgumentParser
 from importlib.metadata import version
 from pathlib import Path
@@ -37,6 +38,7 @@ def main():
     parser.add_argument(
         "--cases", type=Path, help="holds group files in large/, paper/, subgroups/"
     )
+    parser.add_argument("--update", type=Path, metavar="PAGE", help="write the tables into it")
     options = parser.parse_args()
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"no such section: {', '.join(unknown)}")
@@ -46,10 +48,19 @@ def main():
     )
     for name in options.sections or SECTIONS:
         print(f"\n## {name}\n")
-        for number, row in enumerate(SECTIONS[name](options)):
-            print("| " + " | ".join(map(str, row)) + " |", flush=True)
-            if not number:
-                print("|" + "---|" * len(row))
+        lines = []
+        for row in SECTIONS[name](options):
+            line = "| " + " | ".join(map(str, row)) + " |\n"
+            lines.append(line if lines else line + "|" + "---|" * len(row) + "\n")
+            print(lines[-1], end="", flush=True)
+        if options.update:
+            update(options.update, name, "".join(lines))
+
+
+def update(page, name, table):
+    """Replace the table that follows the comment with the name of its section, if there is one."""
+    pattern = rf"(<!-- {name} -->\n\n)(\|.*\n)*"
+    page.write_text(re.sub(pattern, lambda match: match[1] + table, page.read_text()))
 
 
 if __name__ == "__main__":

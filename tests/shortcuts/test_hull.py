@@ -147,3 +147,14 @@ def test_a_matrix_is_found_from_its_images():
     matrix = Matrix.from_rows([[Fraction(3**90, 7**40), 0], [-5, Fraction(1, 11)]])
     assert from_images(lambda prime: modulo(matrix, prime)) == matrix
     assert from_images(lambda prime: None) is None
+
+
+def test_small_blocks_over_a_large_field_are_presented_instead():
+    field = fr.Field([1] * 29)
+    rotation = [["a", 0, 1], [0, "1/a", 0], [0, 0, 1]]
+    group = fr.MatrixGroup([rotation, [[0, 1, 0], [1, 0, 0], [0, 0, 1]]], field)
+    # The translations are one irreducible rational module for the dihedral group.
+    assert (fr.hirsch_number(group), fr.rank_of_unipotent_radical(group)) == (28, 28)
+    assert not is_known(hulls.diagonal, group)
+    assert fr.order(fr.completely_reducible_part(group)) == 58
+    assert fr.contains(group, group.generators[1] * group.generators[0] ** 30)

@@ -17,15 +17,16 @@ from finiterank.linear.matrix import Matrix
 from finiterank.linear.modular import prime_field
 from finiterank.runtime import cached, current_settings, limit_reached, narrate, step
 from finiterank.shortcuts.hull.finite_part import finite_part, finite_sections
-from finiterank.shortcuts.hull.hull import Hull, diagonal, hull
+from finiterank.shortcuts.hull.hull import Hull, diagonal
 from finiterank.shortcuts.hull.sheets import Sheets
+from finiterank.shortcuts.implementation import chosen_hull
 
 
 def hull_for(group: MatrixGroup, implementation: Implementation) -> Hull | None:
     """The hull of a group of finite rank, unless the method is the paper's."""
     if implementation is paper or not implementation.is_solvable_by_finite(group):
         return None
-    return hull(group)
+    return chosen_hull(group)
 
 
 @cached

@@ -3,7 +3,7 @@
 from finiterank.group import MatrixGroup
 from finiterank.runtime import cached, is_known, narrate
 from finiterank.shortcuts.hull.hull import diagonal
-from finiterank.shortcuts.reduction import reduction
+from finiterank.shortcuts.reduction import is_presented_first, reduction
 from finiterank.shortcuts.witness import Witness, find_witness
 
 
@@ -13,7 +13,7 @@ def decide_solvable_by_finite(group: MatrixGroup) -> bool | None:
         return True
     if witness(group, 0):
         return False
-    if diagonal(group):
+    if is_presented_first(group) or diagonal(group):
         return True
     if witness(group, 3):
         return False

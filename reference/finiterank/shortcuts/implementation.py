@@ -12,7 +12,7 @@ from finiterank.runtime import cached, narrated, remember
 from finiterank.shortcuts.decision import decide_solvable_by_finite
 from finiterank.shortcuts.hull.hull import Hull, diagonal, hull
 from finiterank.shortcuts.lie_algebra import lie_algebra_of_kernel, lie_algebra_of_normal_closure
-from finiterank.shortcuts.reduction import reduction
+from finiterank.shortcuts.reduction import is_presented_first, reduction
 from finiterank.unipotent.projection import block_diagonal_group
 from finiterank.unipotent.triangular import unitriangular_form
 
@@ -27,7 +27,7 @@ is_finite_rank = is_solvable_by_finite
 
 def completely_reducible_form(group: MatrixGroup) -> BlockForm:
     _require_finite_rank(group)
-    if found := diagonal(group):
+    if not is_presented_first(group) and (found := diagonal(group)):
         remember(diagonal, block_diagonal_group(group, found.form), found.of_reducible_part())
         return found.form
     return other.form if (other := reduction(group)) else paper.completely_reducible_form(group)
@@ -40,7 +40,7 @@ def abelian_extension(group: MatrixGroup) -> AbelianByFinite:
 
 
 def rank_cr(group: MatrixGroup) -> int:
-    if (found := _hull(group)) is None:
+    if (found := chosen_hull(group)) is None:
         return abelian_extension(group).kernel.rank
     if not found.is_completely_reducible:
         raise NotCompletelyReducibleError("the group is not completely reducible")
@@ -59,11 +59,11 @@ def unipotent_radical_subgroup(group: MatrixGroup) -> MatrixGroup:
 
 
 def rank_of_unipotent_radical(group: MatrixGroup) -> int:
-    return found.radical_rank if (found := _hull(group)) else len(_radical_lie_algebra(group))
+    return found.radical_rank if (found := chosen_hull(group)) else len(_radical_lie_algebra(group))
 
 
 def hirsch_number(group: MatrixGroup) -> int:
-    if found := _hull(group):
+    if found := chosen_hull(group):
         return found.hirsch_number
     return rank_cr(_completely_reducible_part(group)) + rank_of_unipotent_radical(group)
 
@@ -73,9 +73,10 @@ def _require_finite_rank(group: MatrixGroup) -> None:
         raise NotFiniteRankError(INFINITE_RANK)
 
 
-def _hull(group: MatrixGroup) -> Hull | None:
+def chosen_hull(group: MatrixGroup) -> Hull | None:
+    """The hull of a group of finite rank, or None where a presentation has to serve."""
     _require_finite_rank(group)
-    return hull(group)
+    return None if is_presented_first(group) else hull(group)
 
 
 def _completely_reducible_part(group: MatrixGroup) -> MatrixGroup:

@@ -7,7 +7,7 @@ from flint import fmpz
 import finiterank as fr
 from finiterank.extensions.pruefer import bounds_from_hull
 from finiterank.shortcuts.hull.hull import Hull, hull
-from finiterank_spec.domains import GROUPS
+from finiterank_spec.domains import GROUPS, listed
 from finiterank_spec.evidence import OutOfReachError, finite, linear
 from finiterank_spec.evidence.elements import commute
 from finiterank_spec.facts import KnownGroup
@@ -223,11 +223,16 @@ def the_bounds_meet_the_construction(program: Implementation, known: KnownGroup)
     return bounds.lower <= upper and lower <= bounds.upper
 
 
-@FINITE_PART.near_miss(GROUPS, given.small_finite)
+def _symmetric_3() -> list[KnownGroup]:
+    group = fr.MatrixGroup([[[0, 1], [1, 0]], [[0, 1], [-1, -1]]])
+    return [KnownGroup("S3", "It permutes three vectors with sum 0.", group, 0, 0, order=6)]
+
+
+@FINITE_PART.near_miss(listed("the symmetric group of degree 3", _symmetric_3))
 def the_largest_exponent_suffices(program: Implementation, known: KnownGroup) -> bool:
     """The rank is at most the largest exponent of a prime in |G|."""
     exponents = [exponent for _, exponent in fmpz(known.order or 1).factor()]
-    return finite.FiniteGroup.of(known.group).pruefer_rank <= max(exponents, default=0)
+    return finite.FiniteGroup.of(known.group).pruefer_rank() <= max(exponents, default=0)
 
 
 STATEMENTS = (SHEETS, HULL, STRUCTURE, LARGE_CHAIN, FINITE_PART)

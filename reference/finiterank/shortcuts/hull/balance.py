@@ -15,12 +15,13 @@ from finiterank.fields.field import RATIONALS
 from finiterank.linear.block_form import BlockForm
 from finiterank.linear.logarithm import logarithm
 from finiterank.linear.matrix import Matrix
-from finiterank.linear.span import combination
+from finiterank.linear.modular import numerator_modulo
+from finiterank.linear.span import GUIDE_PRIME, Coordinates, combination, flattened
 from finiterank.linear.subspaces import kernel
 from finiterank.shortcuts.hull.sheets import Sheets
 
-# The matrix of a system has the square of this many entries.
-MOST_UNKNOWNS = 2000
+# The matrix of a system has as many entries as the square of the number of unknowns.
+FEW_UNKNOWNS, MOST_UNKNOWNS = 300, 2000
 
 
 class TooLarge(Exception):
@@ -98,7 +99,10 @@ def _block_shift(
 ) -> Matrix:
     """The shift of one block y, on which generator i acts by y ↦ aᵢ⁻¹ybᵢ."""
     field, height, width, m = part.field, part.height, part.width, part.field.degree
-    if (size := height * width * m) > MOST_UNKNOWNS:
+    size = height * width * m
+    if size > FEW_UNKNOWNS and (shift := _shift_among_images(part, pairs, weights)):
+        return shift
+    if size > MOST_UNKNOWNS:
         raise TooLarge
     lefts = [a.inverse().scaled(field.scalar(w)) for w, (a, _) in zip(weights, pairs, strict=True)]
     # Entry ((p, q), (u, v)) of this product is the coefficient of y[q, u] in the entry [p, v].
@@ -119,6 +123,23 @@ def _block_shift(
         operator[i, i] -= sum(weights)
     shift = _shift(Matrix(RATIONALS, operator), part.reshaped(1).coefficients())
     return Matrix.from_coefficients(shift, field).reshaped(height)
+
+
+def _shift_among_images(
+    part: Matrix, pairs: Sequence[tuple[Matrix, Matrix]], weights: Sequence[int]
+) -> Matrix | None:
+    """The same within the span of y, yD, yD², …, if that is small, as in a tensor product."""
+    scalars, images = [part.field.scalar(weight) for weight in weights], [part]
+    while len(images) < 2 * (part.height + part.width):
+        y = images[-1]
+        images.append(combination(scalars, [a.inverse() * y * b - y for a, b in pairs]))
+    rank = numerator_modulo(flattened(images), GUIDE_PRIME).modular.rank()
+    if rank == len(images) or not rank:
+        return None
+    if (operator := Coordinates(images[:rank])(images[1 : rank + 1])) is None:
+        return None
+    shift = _shift(operator, operator.one().submatrix([0], range(rank)))
+    return combination(shift.grid.entries(), images[:rank])
 
 
 def _shift(operator: Matrix, total: Matrix) -> Matrix:
