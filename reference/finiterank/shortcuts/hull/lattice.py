@@ -78,7 +78,7 @@ def _random_elements(generators: Sequence[M], rng: Random) -> Iterator[M]:
     size = generators[0].nrows()
     for element in random_products(generators, rng):
         trace = sum((element[k, k] for k in range(size)), fmpq(0))
-        if trace.denominator != 1 or abs(trace) > size:
+        if trace.q != 1 or abs(int(trace.p)) > size:
             raise NotFinite
         yield element
 
