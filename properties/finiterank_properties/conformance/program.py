@@ -5,11 +5,12 @@ from __future__ import annotations
 import json
 import re
 import traceback
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NoReturn, Protocol
 
 from finiterank import LimitReachedError, UndecidedError, UnsupportedFieldError
+from finiterank.formats import GroupFile, from_json_object
 from finiterank_properties.conformance.process import STDERR_KEPT, Fault, FaultError, Process
 from finiterank_properties.conformance.wire import Json, read_arguments, write_result
 from finiterank_spec.implementation import OPERATIONS, UnsupportedError
@@ -204,6 +205,10 @@ class InProcess:
         self._implementation = implementation
         # Requests on one group come together. They share one object, and what is cached on it.
         self._shared = lru_cache(8)(lambda group: group)
+        self._file = lru_cache(8)(lambda text: from_json_object(json.loads(text)))
+
+    def _read_file(self, written: Mapping[str, object]) -> GroupFile:
+        return self._file(json.dumps({key: written[key] for key in written if key != "element"}))
 
     def ask(self, operation: str, group: Json) -> object:
         """Call the function of this name. To give up is to refuse, with a reason."""
@@ -211,7 +216,7 @@ class InProcess:
         if not function:
             raise UnsupportedError
         try:
-            answer = function(*map(self._shared, read_arguments(operation, group)))
+            answer = function(*map(self._shared, read_arguments(operation, group, self._read_file)))
             if operation == "polycyclic_sequence":
                 answer = getattr(answer, "elements", answer)
             return json.loads(json.dumps(write_result(answer)))

@@ -18,7 +18,7 @@ from finiterank import (
 )
 from finiterank.entries.display import json_matrices
 from finiterank.entries.python_values import read_matrices
-from finiterank.formats import from_json_object, to_json_object
+from finiterank.formats import GroupFile, from_json_object, to_json_object
 from finiterank_spec.evidence import OutOfReachError
 from finiterank_spec.implementation import OPERATIONS, Implementation
 
@@ -51,9 +51,13 @@ def write_arguments(operation: str, arguments: Arguments) -> Json:
     return written if element is None else written | {"element": write_result(element)}
 
 
-def read_arguments(operation: str, written: Mapping[str, object]) -> Arguments:
+def read_arguments(
+    operation: str,
+    written: Mapping[str, object],
+    read_file: Callable[[Mapping[str, object]], GroupFile] = from_json_object,
+) -> Arguments:
     """The inverse of ``write_arguments``."""
-    file, signature = from_json_object(written), SIGNATURES[operation]
+    file, signature = read_file(written), SIGNATURES[operation]
     arguments: list[object] = [file.group]
     if "subgroup" in signature:
         arguments.append(_typed(file.subgroup, MatrixGroup, "a group file with a subgroup"))
