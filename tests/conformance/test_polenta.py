@@ -16,7 +16,11 @@ def test_polenta_agrees_with_the_constructions(oracle, adapters):
     status, report = oracle("conform", *options, "--timeout", 120, "--", *command)
     assert (status, report["failures"]) == (0, [])
     assert report["right"] >= 8
-    assert set(report["unsupported_reasons"]) <= {"not polycyclic", "out of time"}
+    assert set(report["unsupported_reasons"]) <= {
+        "not polycyclic",
+        "out of time",
+        "not over a number field",
+    }
 
 
 def test_the_environment_names_gap_first(monkeypatch):

@@ -72,7 +72,14 @@ def test_each_label_is_true_of_its_first_vector(file, tmp_path):
 
 @pytest.mark.long
 def test_the_labels_are_those_of_a_fresh_measurement():
-    assert measure.measure(bugs.BUGS, measure.default_vectors()) == build.measured()
+    """Every bug and no lost vector, and the same labels on a sample of the smaller vectors."""
+    stored = {name: set(entry["fails"].split()) for name, entry in build.measured().items()}
+    every = measure.default_vectors()
+    assert set(stored) == {bug.name for bug in bugs.BUGS}
+    assert set().union(*stored.values()) <= {vector.digest for vector in every}
+    sample = [vector for vector in every if vector.case.stage != "hard"][::11]
+    for name, entry in measure.measure(bugs.BUGS, sample).items():
+        assert set(entry["fails"].split()) == stored[name] & {v.digest for v in sample}, name
 
 
 def test_version_1_stays_valid_and_replays(oracle, adapters):

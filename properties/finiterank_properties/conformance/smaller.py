@@ -7,8 +7,12 @@ from itertools import combinations, permutations, product
 
 import finiterank as fr
 from finiterank import Element, Field, FiniteRankError, Matrix, MatrixGroup
+from finiterank_properties.audit.trial import _OutOfTime, _time_limit
 from finiterank_properties.conformance.question import PROPERTIES, Question, by_property
 from finiterank_properties.conformance.wire import SIGNATURES, Arguments, Json
+
+# A small change to a hard input can make it too hard for the reference.
+SECONDS = 5
 
 # The matrices of each argument. An element is a list of one.
 Parts = list[list[Matrix]]
@@ -19,10 +23,10 @@ def from_reference(operation: str, arguments: Arguments) -> Question | None:
     group = arguments[0]
     assert isinstance(group, MatrixGroup)
     try:
-        with fr.settings(orbit_limit=5000, budget=20_000):
+        with _time_limit(SECONDS), fr.settings(orbit_limit=5000, budget=20_000):
             result = getattr(fr, operation)(*arguments)
             facts = _facts(operation, group)
-    except FiniteRankError:
+    except (FiniteRankError, _OutOfTime):
         return None
     if operation in PROPERTIES and result is not None:
         return by_property(operation, *arguments, **facts)
