@@ -28,7 +28,8 @@ def order(group: MatrixGroup, implementation: Implementation) -> int | None:
     """The number of elements, or None if G is infinite."""
     if not is_finite(group, implementation):
         return None
-    if hull := hull_for(group, implementation):
+    # An abelian group is quicker to present than its lattices are to find.
+    if not commute(group.generators) and (hull := hull_for(group, implementation)):
         return from_hull.finite_order(group, hull)
     top = structure(group, implementation).top
     return top.quotient.chain.order * prod(top.kernel.torsion)

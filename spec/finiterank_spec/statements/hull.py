@@ -5,6 +5,7 @@ from math import prod
 from flint import fmpz
 
 import finiterank as fr
+from finiterank.extensions.from_hull import finite_order
 from finiterank.extensions.pruefer import bounds_from_hull
 from finiterank.shortcuts.hull.hull import Hull, hull
 from finiterank_spec.domains import GROUPS, listed
@@ -188,8 +189,7 @@ LARGE_CHAIN = Statement(
 @LARGE_CHAIN.claim(GROUPS, given.known_value("order", "|G|"))
 def the_chain_has_the_order(program: Implementation, known: KnownGroup) -> bool:
     """The chain gives the order of the construction."""
-    _hull(known)
-    return fr.order(known.group) == known.order
+    return finite_order(known.group, _hull(known)) == known.order
 
 
 @LARGE_CHAIN.near_miss(GROUPS, given.small_finite)

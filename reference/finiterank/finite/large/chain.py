@@ -134,7 +134,7 @@ class LargeChain:
             found += [self._fixing(orbit, levels) for _ in range(len(found) or 2)]
             elements = random_products(found, self._rng)
             idle = 0
-            while idle < SAMPLE * 2 and prod(map(len, chain)) < order:
+            while idle < 2 * SAMPLE and prod(map(len, chain)) < order:
                 idle = 0 if _grow(chain, next(elements), levels) else idle + 1
         return found
 

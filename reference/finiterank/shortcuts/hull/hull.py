@@ -129,7 +129,10 @@ def _diagonal(generators: Sequence[Matrix]) -> Diagonal:
     def invariant_subspace(block: Sequence[Matrix]) -> Matrix:
         sheets = find_sheets([g.restrict_scalars() for g in block])
         if isinstance(sheets, Matrix):
-            return row_space(Matrix.from_coefficients(sheets, field))
+            space = row_space(Matrix.from_coefficients(sheets, field))
+            if space.height == space.width:
+                raise NotCompletelyReducibleError  # Or else the block would be left with no sheets.
+            return space
         basis = block[0].one()
         if not sheets.is_abelian:
             # Short vectors of the lattice make the entries of the block small.
