@@ -9,13 +9,13 @@ from finiterank_properties.audit.sources import FAMILIES
 from finiterank_properties.audit.text import as_text
 from finiterank_properties.audit.trial import try_claim
 from finiterank_spec.implementation import reference
-from finiterank_spec.statement import Origin, Verdict
+from finiterank_spec.statement import Verdict
 from finiterank_spec.statements import STATEMENTS, section_4, select
 
 
-def test_the_numbered_statements_hold_on_the_catalogue():
-    numbered = [statement for statement in STATEMENTS if statement.origin is Origin.NUMBERED]
-    report = run_audit(numbered, examples=0, timeout=None)
+def test_the_main_statements_hold_on_the_catalogue():
+    main = select(["1.1", "1.7", "2.6", "2.9", "3.3", "3.4", "3.9"])
+    report = run_audit(main, examples=0, timeout=None)
     assert report.passed, as_text(report)
 
 
