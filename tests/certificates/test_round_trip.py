@@ -51,6 +51,13 @@ def test_catalogue_without_a_chain(known, monkeypatch):
     check(known, "default", 2 if known.finite_rank and hull(known.group) else 1)
 
 
+def test_a_chain_that_is_too_long_to_check_gives_way(stored, monkeypatch):
+    group, truth, _ = stored("signed-permutations")
+    monkeypatch.setattr(writer, "MOST_CHECKED_ENTRIES", -1)
+    certificate = fr.certificate(group)
+    assert (certificate["version"], verify(group, certificate)) == (2, truth)
+
+
 def test_a_large_finite_quotient_gets_version_2():
     """Z wr S_40, as monomial matrices."""
     points = range(40)

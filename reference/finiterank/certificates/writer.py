@@ -19,6 +19,9 @@ from finiterank.linear.logarithm import logarithm
 from finiterank.linear.span import Span
 from finiterank.shortcuts.reduction import within_reach
 
+# The entries of all the products that check a chain. The checker's limit allows twice as many.
+MOST_CHECKED_ENTRIES = 10**8
+
 
 def document(version: int, claim: Mapping[str, object], **evidence: object) -> dict[str, object]:
     """A certificate, ready for ``json.dump``."""
@@ -39,7 +42,7 @@ def certificate(group: MatrixGroup, implementation: Implementation) -> dict[str,
         "completely_reducible_rank": whole - unipotent,
         "unipotent_radical_rank": unipotent,
     }
-    if (found := hull_for(group, implementation)) and not within_reach(group):
+    if (found := hull_for(group, implementation)) and not _chain_fits(group, implementation):
         return document(2, claim, flag=_flag(found.triangular.form), **hull_evidence(found))
     layers = structure(group, implementation)
     return document(
@@ -51,6 +54,15 @@ def certificate(group: MatrixGroup, implementation: Implementation) -> dict[str,
         abelian=abelian_evidence(layers.top, program),
         chain=chain_evidence(layers.top.quotient.chain, partial(rewritten, layers.top), program),
     )
+
+
+def _chain_fits(group: MatrixGroup, implementation: Implementation) -> bool:
+    """Whether a chain can be found, and checked well within the checker's default limit on work."""
+    if not within_reach(group):
+        return False
+    levels = structure(group, implementation).top.quotient.chain.levels.values()
+    relators = sum(len(level.transversal) * len(level.generators) for level in levels)
+    return relators * len(levels) * group.identity.grid.nrows() ** 2 <= MOST_CHECKED_ENTRIES
 
 
 def _flag(form: BlockForm) -> dict[str, object]:
