@@ -26,6 +26,9 @@ from finiterank.finite.words import Word
 from finiterank.linear.lattices import nearest_integer
 from finiterank.linear.matrix import Matrix
 
+# How many elements join the terms of a layer at a time. Lattice reduction is slow on many more.
+BATCH = 48
+
 
 @dataclass(frozen=True)
 class Lattice:
@@ -174,14 +177,19 @@ def _new_terms(
 ) -> tuple[tuple[Element, ...], list[Element]]:
     """Other generators modulo commutators: some with independent leads, and some deeper ones."""
     section, depth = elements[0].section, elements[0].depth
-    budget.spend_on_product(len(elements), max(x.bits for x in elements))
     if commute(elements) and any(x.word is None for x in elements):
+        budget.spend_on_product(len(elements), max(x.bits for x in elements))
         new = [Element(section, row) for row in lattice_basis([x.row for x in elements])]
-    else:
-        basis, relations = reduced_generators([_lead(x) for x in elements])
-        wanted = basis + relations if depth + 1 < len(section.layers) else basis
-        new = [_paid(product(elements, exponents), budget) for exponents in wanted]
-    return tuple(x for x in new if x.depth == depth), [x for x in new if x.depth > depth]
+        return tuple(x for x in new if x.depth == depth), [x for x in new if x.depth > depth]
+    terms, deeper = list(elements[: len(section.layers[depth])]), list[Element]()
+    for start in range(len(terms), max(len(elements), len(terms) + 1), BATCH):
+        batch = [*terms, *elements[start : start + BATCH]]
+        budget.spend_on_product(len(batch), max(x.bits for x in batch))
+        basis, relations = reduced_generators([_lead(x) for x in batch])
+        terms = [_paid(product(batch, exponents), budget) for exponents in basis]
+        if depth + 1 < len(section.layers):
+            deeper += [_paid(product(batch, exponents), budget) for exponents in relations]
+    return tuple(terms), deeper
 
 
 def _quotients(

@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import lcm, prod
+from random import Random
 
 from flint import fmpz_poly
 
 from finiterank.errors import UndecidedError
 from finiterank.extensions.budget import Budget
 from finiterank.extensions.radical.divisible import Locality, divisible_bases, localities
-from finiterank.extensions.radical.elements import Element
+from finiterank.extensions.radical.elements import Element, product
 from finiterank.extensions.radical.lattice import Lattice, element_of
 from finiterank.extensions.radical.layer_basis import lattice_basis
 from finiterank.extensions.radical.lie_algebra import LieAlgebra, Row, mapped, stacked
@@ -100,25 +101,23 @@ class UnipotentRadical:
         if not self.contains(u):
             return None
         budget, whole = Budget("finding a word"), self.algebra.whole
-        if not self.divisible:
-            return self.core(budget).word(u)
         torus = [
             Tracked(whole.adjoint(k.value), k.word)
             for operator, k in zip(self.operators, self._torus, strict=True)
             if divisible_bases([operator])
         ]
-        powers, generators = [*torus, *(k.inverse() for k in torus)], self._generators
-        top = len(whole.layers[0])
-        target = (whole.logarithm(u) or [])[:top]
-        while True:
-            # The group is dear, so it is built only once its top layer is large enough.
-            leads = lattice_basis([x.row[:top] for x in generators])
-            if lattice_basis([*leads, target]) == leads and (
-                word := self._group(generators, budget).word(u)
-            ):
-                return word
-            generators = [*self._generators, *_conjugates(self._generators, powers)]
+        powers = [*torus, *(k.inverse() for k in torus)]
+        word = self.core(budget).word(u) if _reaches_top(self._generators, u) else None
+        while word is None:
+            conjugates = [_conjugates(self._generators, [k]) for k in powers]
+            every = [x for elements in conjugates for x in elements]
+            if _reaches_top([*self._generators, *every], u):
+                # A few products of them most often do as well as all, and give a shorter word.
+                group = self._group([*self._generators, *_mixed(conjugates)], budget)
+                word = group.word(u) or group.extended(every, budget).word(u)
+            budget.spend_on_product(len(every), max(x.bits for x in every))
             powers = [k * k for k in powers]
+        return word
 
     def core(self, budget: Budget) -> Lattice:
         """A core at all primes, with words. It is U(G) if that is finitely generated."""
@@ -205,3 +204,18 @@ def _conjugates(elements: Sequence[Element], operators: Sequence[Tracked[Matrix]
         for g in operators
         for x, row in zip(elements, mapped([x.row for x in elements], g.value), strict=True)
     ]
+
+
+def _reaches_top(generators: Sequence[Element], u: Matrix) -> bool:
+    """Whether a group holds u modulo commutators: a test that costs far less than the group."""
+    section = generators[0].section
+    top = len(section.layers[0])
+    leads = lattice_basis([x.row[:top] for x in generators])
+    return lattice_basis([*leads, (section.logarithm(u) or [])[:top]]) == leads
+
+
+def _mixed(lists: Sequence[Sequence[Element]]) -> list[Element]:
+    """Products of one element from each list, in which each element takes part twice."""
+    rng = Random(0)
+    shuffled = [[x for _ in range(2) for x in rng.sample(xs, len(xs))] for xs in lists]
+    return [product(factors, [1] * len(lists)) for factors in zip(*shuffled, strict=True)]
