@@ -6,6 +6,9 @@ from random import Random
 import pytest
 
 import finiterank as fr
+from finiterank.extensions.structure import structure
+from finiterank.linear.logarithm import exponential, logarithm
+from finiterank.shortcuts import implementation
 
 Q = fr.Field()
 GAUSSIAN = fr.Field((1, 0, 1), "i")
@@ -121,3 +124,12 @@ def test_a_small_budget_gives_undecided_and_never_a_guess():
         found = fr.compare_subgroup(group, subgroup)
     assert (found.finite_index, found.subgroup_verified, found.index) == (True, True, None)
     assert fr.compare_subgroup(group, subgroup).index == 27
+
+
+@pytest.mark.parametrize(("n", "scalar", "expected"), [(3, 3, False), (4, 2, False), (4, 6, True)])
+def test_logarithms_add_only_at_primes_above_the_class(n, scalar, expected):
+    """U(G) is UT(n, Z[1/scalar]), and the exponential of the sum has the corner 1/(n - 1)!."""
+    shears = [elementary(n, i, i + 1, 1, Q) for i in range(n - 1)]
+    group = fr.MatrixGroup([*shears, *(elementary(n, i, i, scalar, Q) for i in range(n))])
+    x = exponential(sum(map(logarithm, shears[1:]), logarithm(shears[0])))
+    assert structure(group, implementation).contains(x) == expected

@@ -7,6 +7,9 @@ from operator import mul
 import pytest
 
 import finiterank as fr
+from finiterank.extensions.structure import Structure
+from finiterank.shortcuts import implementation
+from finiterank.unipotent.projection import block_diagonal_group
 
 # Each polynomial is xᵏ·u(x) modulo 2, so that Z[a, 1/a]/2 has 2^(deg u) elements.
 POLYNOMIALS = [
@@ -74,5 +77,9 @@ def test_lines_that_agree_to_high_precision_still_span_a_plane():
             shears((2, 3, 1), (2, 4, 1 + prime**300)),
         )
     )
-    assert fr.contains(group, shears((0, 4, prime**-2)).restrict_scalars())
-    assert not fr.contains(group, shears((0, 4, conjugate**-2)).restrict_scalars())
+    # In a basis of its own choice, the default method would move the lines apart.
+    form = fr.BlockForm(group.identity, (2,) * 5)
+    top = implementation.abelian_extension(block_diagonal_group(group, form))
+    layers = Structure(group, form, top)
+    assert layers.contains(shears((0, 4, prime**-2)).restrict_scalars())
+    assert not layers.contains(shears((0, 4, conjugate**-2)).restrict_scalars())
