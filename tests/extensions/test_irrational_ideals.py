@@ -73,6 +73,8 @@ def test_lines_that_agree_to_high_precision_still_span_a_plane():
             shears((1, 1, prime), (2, 2, prime**2)),
             shears((0, 1, 1)),
             shears((0, 2, 1)),
+            shears((0, 4, 1)),
+            shears((0, 4, field.alpha)),
             shears((1, 3, 1), (1, 4, 1)),
             shears((2, 3, 1), (2, 4, 1 + prime**300)),
         )

@@ -20,9 +20,9 @@ from finiterank.extensions.radical.lie_algebra import Section, stacked
 from finiterank.extensions.radical.operator import Operator
 from finiterank.linear.jordan import semisimple_part
 from finiterank.linear.matrix import Matrix
-from finiterank.linear.modular import denominator
-from finiterank.linear.span import closed_span, random_combination
-from finiterank.linear.subspaces import pivots
+from finiterank.linear.modular import LARGE, denominator, numerator_modulo, primes
+from finiterank.linear.span import flattened, random_combination
+from finiterank.linear.subspaces import independent_rows, pivots, row_space
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +48,7 @@ class Eigenmaps:
 
     def __init__(self, g: fmpz_poly, component: Component, maps: Sequence[Matrix]) -> None:
         self.polynomial, self._component = g, component
-        echelon = closed_span(maps, lambda values: [values * component.theta]).echelon
-        assert echelon is not None, "there is a map that is not zero"
+        echelon = _closure(maps, component.theta)
         shape = g.degree(), component.theta.height
         scaled = [fmpq_mat(*shape, row).numer_denom() for row in echelon.rational.tolist()]
         # Each map has the images of 1, x, … for its rows.
@@ -118,6 +117,23 @@ class Decomposition:
                 if (parts := [m for x in maps if not (m := x * component.functionals).is_zero()])
             }
         return self._known[key]
+
+
+def _closure(maps: Sequence[Matrix], theta: Matrix) -> Matrix:
+    """A flattened basis, with an identity block, of the span of the maps and their images by θ.
+
+    A prime picks the rows and columns, since an echelon form of such long rows is slow over Q.
+    """
+    maps, candidates = list(maps), primes(LARGE)
+    while True:
+        residues = numerator_modulo(flattened(maps), next(candidates))
+        chosen, columns = [maps[i] for i in independent_rows(residues)], pivots(row_space(residues))
+        if chosen:
+            rows, maps = flattened(chosen), [*maps, *(values * theta for values in chosen)]
+            basis = rows.submatrix(range(len(chosen)), columns).inverse() * rows
+            every = flattened(maps)
+            if every.submatrix(range(len(maps)), columns) * basis == every:
+                return basis
 
 
 def _transposed(matrix: Matrix) -> Matrix:
