@@ -56,3 +56,13 @@ def test_index_on_trust_says_so_and_strict_refuses(run, group_file):
     done = run("index", file, "--budget", 1, "--strict", "--json")
     assert (done.returncode, json.loads(done.stdout)["error"]) == (3, "undecided")
     assert run("index", file, "--strict").returncode == 2
+
+
+def test_both_commands_write_certificates(run, affine, tmp_path):
+    out = tmp_path / "proof.json"
+    assert run("index", affine, "--certificate", out).returncode == 0
+    of_the_index = json.loads(out.read_text())
+    assert run("contains", affine, "-", "--certificate", out, stdin="[[8,1],[0,1]]").returncode == 0
+    of_the_member = json.loads(out.read_text())
+    assert of_the_index != of_the_member
+    assert of_the_index["format"] == of_the_member["format"] == "finiterank-certificate"
