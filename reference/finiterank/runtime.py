@@ -44,9 +44,10 @@ def settings(
 ) -> Iterator[None]:
     """Change limits and choices inside a ``with`` block.
 
-    ``orbit_limit`` bounds the number of points in a stabiliser chain. ``first_prime`` makes every
-    congruence homomorphism use the least admissible prime from that number on. ``budget`` bounds
-    the steps of one question about membership, an index or an isolator.
+    ``orbit_limit`` bounds the points in a stabiliser chain; for the order over a number field, in
+    each of its orbits. ``first_prime`` makes every congruence homomorphism use the least admissible
+    prime from that number on. ``budget`` bounds the steps of one question about membership, an
+    index or an isolator.
 
     >>> import finiterank as fr
     >>> with fr.settings(first_prime=10):
