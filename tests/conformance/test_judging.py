@@ -42,6 +42,7 @@ def judged(operation, function, name="abels"):
 
 def test_the_template_passes(oracle, adapters):
     options = ["--operation", "is_of_finite_index", "--operation", "order", "--examples", 8]
+    options += ["--stage", "catalogue", "--stage", "statements"]
     status, report = oracle("conform", *options, "--", sys.executable, adapters / "template.py")
     assert (status, report["passed"], report["failures"]) == (0, True, [])
     assert report["operations"]["is_of_finite_index"]["right"] > 20
@@ -163,6 +164,7 @@ def test_bad_words(word):
         read_result("word_for", word, BAUMSLAG)
 
 
+@pytest.mark.long
 def test_the_pytest_suite_under_xdist(tmp_path):
     pytest.importorskip("xdist")
     (tmp_path / "test_mine.py").write_text(

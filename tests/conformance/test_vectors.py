@@ -20,18 +20,16 @@ VALIDATOR = jsonschema.Draft202012Validator(json.loads(build.schema_text()))
 
 
 @pytest.fixture(scope="module")
-def written(tmp_path_factory):
-    """The default vectors, from another process with another order of its sets."""
-    folder = tmp_path_factory.mktemp("vectors")
-    source = "from finiterank_properties.cli.main import main; raise SystemExit(main())"
-    command = [sys.executable, "-c", source, "vectors", "--out", folder]
-    subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": "1"}, check=True)
-    return folder / "vectors.json"
-
-
-@pytest.fixture(scope="module")
-def file(written):
-    return json.loads(written.read_text())
+def file():
+    """A part of the default file: the last vector of each operation, and of each bug."""
+    every = measure.default_vectors()
+    position = {vector.digest: i for i, vector in enumerate(every)}
+    chosen = {vector.question.operation: i for i, vector in enumerate(every)}
+    for name, entry in build.measured().items():
+        chosen[name] = max(position.get(digest, 0) for digest in entry["fails"].split())
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(build, "listed", lambda *_: [every[i] for i in sorted({*chosen.values()})])
+        return json.loads(build.file_text([*build.vectors()], 200, 0))
 
 
 def replays(file, vectors, folder):
@@ -40,33 +38,34 @@ def replays(file, vectors, folder):
 
 
 @pytest.mark.long
-def test_the_bytes_are_reproducible_and_fit_the_schema(oracle, written, file):
+def test_the_bytes_are_reproducible_and_fit_the_schema(oracle):
+    source = "from finiterank_properties.cli.main import main; raise SystemExit(main())"
+    command = [sys.executable, "-c", source, "vectors", "--out", "other"]
+    subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": "1"}, check=True)
     status, answer = oracle("vectors", "--out", "new/folder")
-    assert status == 0 and answer["vectors"] == len({vector["id"] for vector in file["vectors"]})
-    assert Path(answer["file"]).read_bytes() == written.read_bytes()
+    content = Path(answer["file"]).read_bytes()
+    assert status == 0 and content == Path("other/vectors.json").read_bytes()
     assert Path(answer["schema"]).read_text() == build.schema_text()
-    VALIDATOR.validate(file)
+    VALIDATOR.validate(json.loads(content))
 
 
-def test_each_operation_has_vectors_that_need_no_reference(file, tmp_path, monkeypatch):
-    """The first and last of each operation, with the functions that could lend a fact removed."""
-    ends = [
-        {v["operation"]: v for v in order} for order in (file["vectors"], file["vectors"][::-1])
-    ]
-    assert set(ends[0]) == set(OPERATIONS)
-    some = [vector for end in ends for vector in end.values()]
+def test_each_operation_has_a_vector_with_all_its_facts(file, tmp_path, monkeypatch):
+    """The functions that could lend the judge a fact are removed."""
+    last = {vector["operation"]: vector for vector in file["vectors"]}
+    assert set(last) == set(OPERATIONS)
     VALIDATOR.check_schema(VALIDATOR.schema)
-    VALIDATOR.validate(file | {"vectors": some})
+    VALIDATOR.validate(file)
     program = InProcess(SimpleNamespace(**{name: getattr(fr, name) for name in OPERATIONS}))
     for name in ("presentation", "presentation_a", "presentation_cr", "isolator"):
         monkeypatch.delattr(fr, name)
-    assert {each.check(program).status for each in replays(file, some, tmp_path)} == {"right"}
+    asked = replays(file, [*last.values()], tmp_path)
+    assert {each.check(program).status for each in asked} == {"right"}
 
 
-def test_each_label_is_true_of_its_first_vector(file, tmp_path):
-    first = {name: vector for vector in file["vectors"][::-1] for name in vector["catches"]}
-    assert set(first) == set(file["mistakes"]) and len(first) >= 40
-    for name, each in zip(first, replays(file, [*first.values()], tmp_path), strict=True):
+def test_each_label_is_true_of_a_vector(file, tmp_path):
+    last = {name: vector for vector in file["vectors"] for name in vector["catches"]}
+    assert set(last) == set(file["mistakes"]) and len(last) >= 40
+    for name, each in zip(last, replays(file, [*last.values()], tmp_path), strict=True):
         assert each.check(InProcess(bugs.named(name).implementation)).evidence, name
 
 

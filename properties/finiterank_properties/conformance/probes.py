@@ -14,6 +14,14 @@ from finiterank_spec.facts import KnownGroup
 
 # A scalar that is 1 modulo this number is trivial in each small congruence image.
 SMALL_MODULI = 720_720
+# Python reads integers of up to 4300 digits, and a probe is not meant to test that.
+MOST_BITS = 13_000
+
+
+def is_readable(x: Matrix) -> bool:
+    """Whether the numbers in a matrix are short enough to send."""
+    entries = x.rational.entries() if x.field.is_number_field else []
+    return all(entry.height_bits() <= MOST_BITS for entry in entries)
 
 
 def deep_member(group: MatrixGroup) -> Matrix:

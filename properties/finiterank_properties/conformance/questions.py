@@ -148,11 +148,12 @@ def _about_element(known: KnownElement) -> Iterator[Question]:
 def _probing(known: KnownGroup) -> Iterator[Question]:
     group = known.group
     yield from _membership(group, some_elements(group)[-1], True)
-    yield Question("contains", (group, probes.deep_member(group)), True)
+    if probes.is_readable(deep := probes.deep_member(group)):
+        yield Question("contains", (group, deep), True)
     for number, x in enumerate(probes.outsiders(known)):
         yield from [*_membership(group, x, False)][: 1 if number else 2]
-    if g := probes.of_infinite_order(group):
-        yield from _root(group, MatrixGroup([g**12]), g**-2, 6)
+    if (g := probes.of_infinite_order(group)) and probes.is_readable(power := g**12):
+        yield from _root(group, MatrixGroup([power]), g**-2, 6)
 
 
 def _about_nilpotent(known: KnownGroup) -> Iterator[Question]:
