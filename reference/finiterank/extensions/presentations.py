@@ -124,7 +124,7 @@ class _Sequence:
         if not self._kept:
             return ()
         unit = kernel.unit(diagonal)
-        exponents = unit and kernel.units.exponents(unit)
+        exponents = None if unit is None else kernel.units.exponents(unit)
         assert exponents is not None, "the finite layer has been divided out"
         for i, row in self._relations.items():
             times = exponents[i] // row[i]
