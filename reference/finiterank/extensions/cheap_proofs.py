@@ -16,9 +16,9 @@ from finiterank.linear.matrix import Matrix
 from finiterank.linear.modular import LARGE, denominator, modulo, primes
 from finiterank.runtime import cached
 
-# How many points of an orbit are used. A search costs the square of that, so the second one is
-# as large as it can be while it costs less than the structure of a group of that degree.
-FEW_POINTS, POINTS_PER_DEGREE, MOST_POINTS = 16, 10, 400
+# How many points of an orbit each search uses. Its cost is the square of that, so the last one is
+# kept for the degrees over Q at which the structure of the group costs more.
+SEARCH_SIZES, MOST_POINTS, LARGE_DEGREE = (16, 128), 400, 16
 SMALL_PRIME_COUNT = 3
 
 Point = tuple[int, ...]
@@ -45,7 +45,7 @@ def short_word(group: MatrixGroup, x: Matrix) -> Word | None:
     (prime,) = _good_primes(group, LARGE, 1)
     if denominator([x]) % prime == 0:
         return None
-    for size in (FEW_POINTS, min(POINTS_PER_DEGREE * (4 + x.grid.nrows()), MOST_POINTS)):
+    for size in (*SEARCH_SIZES, MOST_POINTS) if x.grid.nrows() >= LARGE_DEGREE else SEARCH_SIZES:
         pairs = _pairs(group, prime, size)
         if (word := pairs.shortest_match(x)) and word.evaluate(group.generators) == x:
             return word

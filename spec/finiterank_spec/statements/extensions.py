@@ -118,8 +118,8 @@ def gaussian_translations(program: Implementation, case: tuple[int, int, int]) -
 def divisible_ideal_is_rational(program: Implementation, c: int) -> bool:
     """𝔡 is rational, so that inverting π = c + i inverts its conjugate too."""
     field = Field((1, 0, 1))
-    rows = ([c + field.alpha, 0], [1, 1], [1, 1 / (c - field.alpha)])
-    scaling, shift, x = (Matrix.from_rows([row, [0, 1]], field) for row in rows)
+    scaling = Matrix.from_rows([[c + field.alpha, 0], [0, 1]], field)
+    shift, x = (Matrix.from_rows([[1, t], [0, 1]], field) for t in (1, (c - field.alpha) ** -1))
     return program.contains(MatrixGroup([scaling, shift]), x)
 
 
@@ -138,7 +138,7 @@ def heisenberg_over_a_ring(program: Implementation, polynomial: tuple[int, ...])
 
     # R/2R is F₂[x] modulo what is left of the polynomial without its factors x.
     zeros = next(i for i, coefficient in enumerate(polynomial) if coefficient % 2)
-    return program.index(group(1), group(2)) == 4 ** (field.degree - zeros)
+    return program.index(group(1), group(2)) == 1 << 2 * (field.degree - zeros)
 
 
 INDEX = Statement(
@@ -158,7 +158,7 @@ INDEX = Statement(
 
 @INDEX.claim(
     SUBGROUPS,
-    Condition(
+    Condition[KnownPair](
         "|G:H| is known, or is infinite", lambda pair: bool(pair.index) or not pair.finite_index
     ),
     ["index"],
@@ -301,7 +301,7 @@ def bounds_enclose_finite_ranks(program: Implementation, known: KnownGroup) -> b
 
 @PRUEFER_BOUNDS.claim(
     GROUPS,
-    Condition(
+    Condition[KnownGroup](
         "G is unipotent, or abelian of known rank",
         lambda known: known.unipotent or (known.abelian and known.pruefer_rank is not None),
     ),
@@ -359,7 +359,7 @@ STRUCTURE = Statement(
 
 @STRUCTURE.check(
     GROUPS,
-    Condition(
+    Condition[KnownGroup](
         "|G| is known, or is infinite", lambda known: bool(known.order) or known.finite is False
     ),
     ["order"],

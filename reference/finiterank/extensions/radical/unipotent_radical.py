@@ -106,9 +106,10 @@ class UnipotentRadical:
             for operator, k in zip(self.operators, self._torus, strict=True)
             if divisible_bases([operator])
         ]
-        powers = [*torus, *(k.inverse() for k in torus)]
+        exponent = 1
         word = self.core(budget).word(u) if _reaches_top(self._generators, u) else None
         while word is None:
+            powers = [k**e for k in torus for e in (exponent, -exponent)]
             conjugates = [_conjugates(self._generators, [k]) for k in powers]
             every = [x for elements in conjugates for x in elements]
             if _reaches_top([*self._generators, *every], u):
@@ -116,7 +117,7 @@ class UnipotentRadical:
                 group = self._group([*self._generators, *_mixed(conjugates)], budget)
                 word = group.word(u) or group.extended(every, budget).word(u)
             budget.spend_on_product(len(every), max(x.bits for x in every))
-            powers = [k * k for k in powers]
+            exponent += 1 + exponent // 4
         return word
 
     def core(self, budget: Budget) -> Lattice:
