@@ -6,6 +6,7 @@ Each has a mechanism that a real program might have, and an input on which it is
 from finiterank_properties.bugs import (
     answers,
     fast_paths,
+    kernels,
     modular_fast_paths,
     other_fields,
     relations,
@@ -25,6 +26,7 @@ _MODULES = (
     answers,
     other_fields,
     fast_paths,
+    kernels,
     modular_fast_paths,
 )
 BUGS = tuple(x for module in _MODULES for x in vars(module).values() if isinstance(x, Bug))

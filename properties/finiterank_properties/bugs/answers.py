@@ -121,6 +121,21 @@ def relations_up_to_sign(group: MatrixGroup) -> Presentation:
 
 
 @bug(
+    "presentation_a",
+    Mistake.UNSATURATED_LATTICE,
+    example(
+        [[[-1]], [[-1]]], False, "The two generators are equal.", observe=_holds_in([[[-1]], [[1]]])
+    ),
+)
+def orders_of_torsion_generators(group: MatrixGroup) -> Presentation:
+    """For a finite group, gives the order of each generator, and no relation between them."""
+    if not fr.is_finite(group):
+        return fr.presentation_a(group)
+    orders = [fr.order(MatrixGroup([g])) or 0 for g in group.generators]
+    return _abelian(group, ([0] * i + [k] for i, k in enumerate(orders)), len(orders))
+
+
+@bug(
     "presentation_cr",
     Mistake.DROPPED_RELATOR,
     example(

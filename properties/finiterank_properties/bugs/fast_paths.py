@@ -27,13 +27,6 @@ def _bracket_with(x: Matrix) -> Callable[[Matrix], list[Matrix]]:
     return lambda y: [stages.bracket(y, x)]
 
 
-def _action(g: Matrix, basis: Sequence[Matrix]) -> fmpq_mat:
-    """The matrix of conjugation by g on an invariant rational space."""
-    old = fmpq_mat([b.rational.entries() for b in basis])
-    new = fmpq_mat([b.conjugate(g).rational.entries() for b in basis])
-    return new * old.transpose() * (old * old.transpose()).inv()
-
-
 def _homomorphisms(points: int) -> Callable[[Presentation], int]:
     """Counts the homomorphisms from a presented group to a symmetric group."""
 
@@ -92,8 +85,7 @@ def units_on_the_jacobson_radical(group: MatrixGroup) -> bool:
         return True
     vectors = (fmpq_mat(kernel.transpose()) * rows).tolist()[:size]
     radical = [Matrix(group.field, fmpq_mat(group.degree, group.degree, v)) for v in vectors]
-    polynomials = [_action(g, radical).charpoly() for g in group.generators]
-    return all(f.denom() == 1 and abs(f[0]) == 1 for f in polynomials)
+    return all(abs(f[0]) == abs(f[f.degree()]) == 1 for f in stages.eigenvalues_on(radical, group))
 
 
 @bug(
@@ -107,12 +99,8 @@ def cyclotomic_table_up_to_the_degree(group: MatrixGroup) -> bool:
         return False
     if not group.field.is_number_field or fr.is_unipotent(group):
         return True
-    lie = stages.lie_algebra(stages.logarithms(fr.unipotent_radical_subgroup(group).generators))
-    return not lie or all(
-        f.degree() <= group.degree * group.field.degree
-        for g in group.generators
-        for f, _ in _action(g.restrict_scalars(), lie).charpoly().factor()[1]
-    )
+    factors = stages.eigenvalues_on(stages.radical_algebra(group), group)
+    return all(f.degree() <= group.degree * group.field.degree for f in factors)
 
 
 @bug(

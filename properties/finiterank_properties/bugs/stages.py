@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from itertools import count, islice, permutations
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpz_poly
 
 import finiterank as fr
 from finiterank import Field, Matrix, MatrixGroup
 from finiterank.finite.words import evaluate, exponent_sums
 from finiterank.linear.lattices import Vector, hermite, short_basis
 from finiterank.linear.logarithm import logarithm
-from finiterank.linear.span import Span
+from finiterank.linear.span import Coordinates, Span
 
 Bracket = Callable[[Matrix, Matrix], Matrix]
 # Is given matrices batch by batch, and returns those that it finds independent of all before.
@@ -75,6 +75,23 @@ def radical_generators(group: MatrixGroup) -> list[Matrix]:
 def closure_rank(elements: Iterable[Matrix], group: MatrixGroup) -> int:
     """The rank of the normal closure of some matrices, which must be unipotent."""
     return len(lie_algebra(conjugates(logarithms(elements), group.generators)))
+
+
+def radical_algebra(group: MatrixGroup) -> list[Matrix]:
+    """A basis of the Lie algebra of U(G) over Q."""
+    return lie_algebra(logarithms(fr.unipotent_radical_subgroup(group).generators))
+
+
+def eigenvalues_on(basis: Sequence[Matrix], group: MatrixGroup) -> list[fmpz_poly]:
+    """The minimal polynomials of the eigenvalues of the generators on an invariant space."""
+    if not basis:
+        return []
+    coordinates = Coordinates(basis)
+    actions = (
+        Matrix.stack([coordinates.of_member(x.conjugate(g.restrict_scalars())) for x in basis])
+        for g in group.generators
+    )
+    return [f for action in actions for f, _ in action.rational.charpoly().numer().factor()[1]]
 
 
 def relation_lattice(group: MatrixGroup) -> list[Vector]:

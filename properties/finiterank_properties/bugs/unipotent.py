@@ -72,6 +72,16 @@ def ranks_modulo_a_prime(group: MatrixGroup) -> int:
 
 @bug(
     "rank_u",
+    Mistake.FAVOURITE_MODULUS,
+    example(unipotent.translations([[1, 0], [1, 11863279]]).group, 2, _TRANSLATIONS),
+)
+def ranks_modulo_a_prime_for_doubles(group: MatrixGroup) -> int:
+    """Tests independence modulo the largest prime below 2^23.5, so that doubles hold products."""
+    return len(lie_algebra(logarithms(group.generators), sieve=stages.modular_sieve(11863279)))
+
+
+@bug(
+    "rank_u",
     Mistake.FLOATING_POINT,
     example(unipotent.translations([[1, 10**12], [2, 10**12]]).group, 2, _TRANSLATIONS),
 )

@@ -85,12 +85,12 @@ def cycle_of_transvections(degree: int) -> KnownGroup:
     return _free(f"SL({degree},Z)", reason, generators, witness)
 
 
-def distant_transvections(copies: int) -> KnownGroup:
-    """The group on 1 + E_(1, k+1) and a cycle of length 2k, which holds k copies of SL(2, Z).
+def distant_transvections(copies: int, entry: int = 1) -> KnownGroup:
+    """The group on 1 + cE_(1, k+1) and a cycle of length 2k, for an integer c ≠ 0.
 
     The conjugates of the transvection by the cycle commute unless they lie k steps apart.
     """
-    generators = [sparse(2 * copies, {(0, copies): 1}), cycle_matrix(2 * copies)]
+    generators = [sparse(2 * copies, {(0, copies): entry}), cycle_matrix(2 * copies)]
     reason = "Half a turn of the cycle takes the transvection to its opposite."
     witness = _round_a_cycle([_X, _X.conjugate(_Y**copies)])
     return _free("distant transvections", reason, generators, witness)

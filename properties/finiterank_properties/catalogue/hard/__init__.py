@@ -6,14 +6,27 @@ family here grows past one of them with its parameter, and has known answers all
 
 from __future__ import annotations
 
-from finiterank_properties.catalogue.hard import arithmetic, caps, other_fields, shapes, subgroups
+from finiterank_properties.catalogue.hard import (
+    arithmetic,
+    caps,
+    closures,
+    other_fields,
+    shapes,
+    subgroups,
+)
 from finiterank_properties.catalogue.hard.record import HardInput
 from finiterank_spec.facts import KnownElement, KnownGroup, KnownPair
 
 AnyHardInput = HardInput[KnownGroup] | HardInput[KnownPair] | HardInput[KnownElement]
 
-_GROUPS = (*arithmetic.FAMILIES, *caps.FAMILIES, *other_fields.GROUPS, *shapes.GROUPS)
-_PAIRS = (*subgroups.PAIRS, *other_fields.PAIRS, *shapes.PAIRS)
+_GROUPS = (
+    *arithmetic.FAMILIES,
+    *caps.FAMILIES,
+    *other_fields.GROUPS,
+    *shapes.GROUPS,
+    *closures.GROUPS,
+)
+_PAIRS = (*subgroups.PAIRS, *other_fields.PAIRS, *shapes.PAIRS, *closures.PAIRS)
 _ELEMENTS = (*subgroups.ELEMENTS, *other_fields.ELEMENTS, *shapes.ELEMENTS)
 GROUPS = tuple(hard for family in _GROUPS for hard in family.inputs(KnownGroup))
 PAIRS = tuple(hard for family in _PAIRS for hard in family.inputs(KnownPair))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import count, islice
-from math import prod
+from math import isqrt, prod
 
 from flint import fmpz
 
@@ -41,6 +41,8 @@ def _favourite_primes() -> set[int]:
     bits = (10, 15, 16, 20, 24, 25, 26, 28, 29, 30, 31, 32, 50, 60, 61, 62, 63, 64)
     round_numbers = [*(2**k for k in bits), *(10**k for k in (3, 4, 5, 6, 7, 8, 9, 12, 18))]
     nearest = {next(primes(n, step)) for n in round_numbers for step in (1, -1)}
+    # The largest primes whose squares fit a signed word or the mantissa of a float, or nearly.
+    nearest |= {next(primes(isqrt(2**k), -1)) for k in (24, 31, 46, 47, 48, 53, 54, 63)}
     by_name = {7919, 32003, 42013, 104729, 998244353, 10**9 + 9, 2**64 - 2**32 + 1, 2**127 - 1}
     return nearest | by_name
 
