@@ -136,8 +136,10 @@ def one_vector_taken_as_generic(group: MatrixGroup) -> int:
                 diagonal([1, 1, 2, 6, Fraction(27, 5)]),
                 sparse(
                     5,
-                    {(0, 4): Fraction(3, 2)}
-                    | {at: Fraction(1) for k in (1, 2, 3) for at in ((0, k), (k, 4))},
+                    {
+                        (0, 4): Fraction(3, 2),
+                        **{at: 1 for k in (1, 2, 3) for at in ((0, k), (k, 4))},
+                    },
                 ),
             ]
         ),
