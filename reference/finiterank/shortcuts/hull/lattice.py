@@ -77,7 +77,7 @@ def _random_elements(generators: Sequence[M], rng: Random) -> Iterator[M]:
     """Random products, which stop at the first trace that no element of finite order has."""
     size = generators[0].nrows()
     for element in random_products(generators, rng):
-        trace = sum((element[k, k] for k in range(size)), fmpq(0))
+        trace = sum((fmpq(element[k, k]) for k in range(size)), fmpq(0))
         if trace.q != 1 or abs(int(trace.p)) > size:
             raise NotFinite
         yield element
