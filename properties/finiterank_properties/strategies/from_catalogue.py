@@ -52,8 +52,9 @@ def listed(source: Callable[[], Sequence[T]], wanted: Callable[[T], bool]) -> st
 
 def members(one: HardInput[Known]) -> st.SearchStrategy[Known]:
     """The family of a hard input, up to it. The parameter shrinks, and so shows the bound."""
-    either = st.tuples(st.booleans(), st.integers(one.least, one.parameter))
-    return either.map(lambda drawn: one.build(None if drawn[0] else drawn[1]))
+    # The upper half of the range stands for the listed parameter, which is then drawn often.
+    parameters = st.integers(one.least, 2 * one.parameter)
+    return parameters.map(lambda n: one.build(min(n, one.parameter)))
 
 
 def _from_families(

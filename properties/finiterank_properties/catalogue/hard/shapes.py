@@ -98,6 +98,18 @@ def _colliding_weights(c: int) -> KnownGroup:
     return triangular(x, 2, [[x(2), x(*factors.values())], [x(1), x()]])
 
 
+def _dependent_signs(degree: int) -> KnownGroup:
+    """The sign changes at neighbouring places of a cycle, whose product is 1."""
+    rows = [[RATIONAL(torsion=(j - i) % degree < 2) for j in range(degree)] for i in range(degree)]
+    return triangular(RATIONAL, degree, rows)
+
+
+def _dependent_places(power: int) -> KnownGroup:
+    return triangular(
+        RATIONAL, 2, [[RATIONAL(1), RATIONAL(power)], [RATIONAL(0, 1), RATIONAL(0, -1)]]
+    )
+
+
 def _twin_blocks(power: int) -> KnownGroup:
     """Two rational blocks on which each generator has one characteristic polynomial."""
     u, conjugate = SQRT_2(1), SQRT_2(-1, torsion=1)
@@ -202,6 +214,8 @@ GROUPS: tuple[Family[KnownGroup], ...] = (
         least=1,
     ),
     Family("colliding-weights", _BLOCKS, _colliding_weights, [1, 2, 3], only(RANKS), least=1),
+    Family("dependent-signs", _BLOCKS, _dependent_signs, [3]),
+    Family("dependent-places", _BLOCKS, _dependent_places, [3]),
     Family("twin-blocks", _BLOCKS, _twin_blocks, [1], least=1),
     Family("roots-of-unity-on-two-blocks", _BLOCKS, crystallographic.two_rotations, [3], _FACTS),
     *(
