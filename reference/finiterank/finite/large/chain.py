@@ -79,14 +79,26 @@ class LargeChain:
         if residue == self._one:
             return False
         if (stuck := stuck + depth - 1) == len(self.levels):
-            others = (_sift(g, self.levels) for g in islice(self._elements, SAMPLE))
-            sample = [g for g, level in others if level == stuck and g != self._one]
-            self._add_level([residue, *sample])
+            self._add_level([residue, *self._sample()])
             return self._insert(residue, depth)
-        generator = Generator(residue)
-        for level in self.levels[depth : stuck + 1]:
-            level.extend([generator])
+        self._extend(residue, depth, stuck)
         return True
+
+    def _extend(self, matrix: nmod_mat, first: int, last: int) -> None:
+        generator = Generator(matrix)
+        for level in self.levels[first : last + 1]:
+            level.extend([generator])
+
+    def _sample(self) -> list[nmod_mat]:
+        """Random elements that fix the whole base. With too few, a long orbit would look short."""
+        found: list[nmod_mat] = []
+        while len(found) < SAMPLE:
+            residue, stuck = _sift(next(self._elements), self.levels)
+            if stuck < len(self.levels):
+                self._extend(residue, 1, stuck)
+            else:
+                found.append(residue)
+        return [g for g in found if g != self._one]
 
     def _evidence(self, depth: int) -> Iterator[nmod_mat]:
         """The elements that the proof above requires to lie in H. Each fixes the base point."""
@@ -134,7 +146,7 @@ class LargeChain:
             found += [self._fixing(orbit, levels) for _ in range(len(found) or 2)]
             elements = random_products(found, self._rng)
             idle = 0
-            while idle < 2 * SAMPLE and prod(map(len, chain)) < order:
+            while idle < SAMPLE + 2 * len(found) and prod(map(len, chain)) < order:
                 idle = 0 if _grow(chain, next(elements), levels) else idle + 1
         return found
 
