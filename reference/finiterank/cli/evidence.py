@@ -7,7 +7,7 @@ import finiterank as fr
 from finiterank.api.certificates import infinite_rank_witness
 from finiterank.cli.outcome import Outcome, table
 from finiterank.cli.output_files import add_force_option, check_writable, json_kind, write_file
-from finiterank.cli.words import word_json, word_text
+from finiterank.formats.words import word_json, word_text
 from finiterank.runtime import step
 
 CERTIFICATE = json_kind("a certificate", format="finiterank-certificate")

@@ -45,6 +45,18 @@ def spelt(syllables: Syllables, name: Callable[[int], str] = "g{}".format, one: 
     return "*".join(name(i) + (f"^{e}" if e != 1 else "") for i, e in syllables) or one
 
 
+def word_text(word: Word) -> str:
+    """The word for people, if it is short."""
+    if (form := short_forms([word]).get(word)) is None:
+        return f"a straight-line program of {len(word.program())} steps; --json gives it"
+    return spelt(form)
+
+
+def word_json(word: Word) -> dict[str, object]:
+    """The word as a straight-line program."""
+    return {"program": word.program()}
+
+
 def spelt_in_steps(
     words: Sequence[Word], name: Callable[[int], str], one: str
 ) -> tuple[list[str], list[str]]:
@@ -71,6 +83,6 @@ def words_as_json(words: Sequence[Word]) -> list[object]:
     return [
         [i if e > 0 else -i for i, e in forms[word] for _ in range(abs(e))]
         if word in forms and sum(abs(e) for _, e in forms[word]) <= MOST_LETTERS
-        else {"program": word.program()}
+        else word_json(word)
         for word in words
     ]

@@ -7,7 +7,7 @@ import finiterank as fr
 from finiterank.cli.evidence import add_certificate_option, write_certificate
 from finiterank.cli.outcome import EarlyAnswer, Outcome, table, tell_parent
 from finiterank.cli.source import GROUP_FILE, Source
-from finiterank.cli.words import word_json, word_text
+from finiterank.formats.words import word_json, word_text
 
 
 def add_options(parser: ArgumentParser) -> None:
