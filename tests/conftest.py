@@ -17,6 +17,12 @@ settings.register_profile("long", _untimed, max_examples=2000, derandomize=False
 settings.load_profile("quick")
 
 
+def pytest_configure(config):
+    """Many tests start a command. Where bytecode is unwanted in the tree, keep it in the cache."""
+    if hasattr(config, "cache") and os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
+        os.environ["PYTHONPYCACHEPREFIX"] = str(config.cache.mkdir("bytecode"))
+
+
 def _require(missing):
     if missing:
         (pytest.fail if os.environ.get("FINITERANK_REQUIRE_GAP") == "1" else pytest.skip)(missing)

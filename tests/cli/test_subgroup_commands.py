@@ -38,7 +38,7 @@ def test_a_stranger_gets_no_word(run, affine, matrix):
 
 def test_only_a_short_word_is_spelt_out(run, affine):
     assert "word:     g1^3\n" in run("contains", affine, "-", stdin="[[8, 0], [0, 1]]").stdout
-    long = run("contains", affine, "-", stdin=f"[[1, {10**40}], [0, 1]]").stdout
+    long = run("contains", affine, "-", stdin=f"[[1, {3**200}/{2**300}], [0, 1]]").stdout
     assert long.count("contains: yes") == 1
     assert "straight-line program" in long
 

@@ -41,12 +41,13 @@ class Structure:
     @cached_property
     def radical(self) -> UnipotentRadical | None:
         """U(G), or None if it is trivial."""
-        if self.top.group is self.group:
+        if self.top.group is self.group or not relator_values(self.group, self.top.kernel.relators):
             return None
+        spanning = lie_algebra_of_kernel(self.group, self.top.kernel.relators)
+        return self._radical_in(LieAlgebra(spanning, self.form))
+
+    def _radical_in(self, algebra: LieAlgebra) -> UnipotentRadical:
         words = relator_values(self.group, self.top.kernel.relators)
-        if not words:
-            return None
-        algebra = LieAlgebra(lie_algebra_of_kernel(self.group, self.top.kernel.relators), self.form)
         normal = [Tracked(value, word) for value, word in words.items()]
         torus = list(map(Tracked, self.torus, (k.word for k in self.top.kernel.generators)))
         fields = [component.modulus.numer() for component in self.top.kernel.algebra.components]
@@ -82,7 +83,9 @@ class Structure:
         """The index of a subgroup of finite index: the product of those in the three layers."""
         part = self.of_subgroup(subgroup)
         finite = self.top.quotient.chain.order // part.top.quotient.chain.order
-        unipotent = self.radical.index_of(part.radical) if self.radical and part.radical else 1
+        # The two radicals have one Lie algebra, as the index is finite.
+        radical = self.radical
+        unipotent = radical.index_of(part._radical_in(radical.algebra)) if radical else 1
         return finite * self._abelian_index(part) * unipotent
 
     def abelian_layer_of(self, subgroup: Structure) -> UnitGroup:
