@@ -15,12 +15,12 @@ from finiterank import (
     RankBounds,
     Word,
 )
-from finiterank.linear.jordan import semisimple_part
+from finiterank.linear.jordan import is_semisimple, semisimple_part
 from finiterank.linear.logarithm import exponential, logarithm
 from finiterank.linear.span import Span
 from finiterank_properties.bugs import stages
 from finiterank_properties.bugs.bug import Rows, bug, example
-from finiterank_properties.constructions.crystallographic import long_orbit
+from finiterank_properties.constructions.crystallographic import affine_symmetric, long_orbit
 from finiterank_properties.constructions.subgroups import product_of_powers
 from finiterank_spec.facts import Mistake
 
@@ -299,3 +299,37 @@ def generators_as_a_lower_bound(group: MatrixGroup) -> RankBounds:
     bounds = fr.pruefer_rank_bounds(group)
     lower = max(bounds.lower, len({*group.generators} - {group.identity}))
     return RankBounds(lower, max(lower, bounds.upper))
+
+
+@bug(
+    "completely_reducible_part",
+    Mistake.GENERATORS_ONLY,
+    example(affine_symmetric(3).group, 6, "Modulo its translations it is S3.", observe=fr.order),
+)
+def semisimple_products_skip_the_reduction(group: MatrixGroup) -> MatrixGroup:
+    """Returns G itself if generators, their products in pairs and commutators are semisimple."""
+    pairs = [*combinations(group.generators, 2)]
+    short = [
+        *group.generators,
+        *(a * b for a, b in pairs),
+        *(a.inverse() * a.conjugate(b) for a, b in pairs),
+    ]
+    return group if all(map(is_semisimple, short)) else fr.completely_reducible_part(group)
+
+
+@bug(
+    "presentation_a",
+    Mistake.DEGENERATE_INPUT,
+    example(
+        [[[2]], [[2]]], False, "The two generators are equal.", observe=_holds_in([[[2]], [[3]]])
+    ),
+)
+def repeated_generator_left_unrelated(group: MatrixGroup) -> Presentation:
+    """Removes repeated generators before it looks for relations, and never equates the copies."""
+    distinct, count = [*dict.fromkeys(group.generators)], len(group.generators)
+    places = [*map(group.generators.index, distinct)]
+    found = (
+        dict(zip(places, row, strict=True))
+        for row in stages.relation_lattice(MatrixGroup(distinct))
+    )
+    return _abelian(group, ([row.get(i, 0) for i in range(count)] for row in found), count)

@@ -10,6 +10,7 @@ from flint import fmpq_mat
 
 import finiterank as fr
 from finiterank import Field, Matrix, MatrixGroup, Presentation, Word
+from finiterank.fields.polynomials import irreducible_factors
 from finiterank.linear.span import Span, closed_span, enveloping_algebra
 from finiterank_properties.bugs import stages
 from finiterank_properties.bugs.bug import bug, example
@@ -56,8 +57,8 @@ def torsion_in_the_ball_of_radius_four(group: MatrixGroup) -> bool:
     layer = {group.identity}
     for _ in range(4):
         layer |= {x * g for x in layer for g in group.generators}
-    factors = (factor for x in layer for factor in x.rational.minpoly().numer().factor()[1])
-    return all(times == 1 and f.is_cyclotomic() for f, times in factors)
+    factors = (factor for x in layer for factor in irreducible_factors(x.rational.minpoly()))
+    return all(times == 1 and f.numer().is_cyclotomic() for f, times in factors)
 
 
 @bug(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations
-from math import isclose
+from math import isclose, log, sqrt
 from typing import cast
 
 from flint import acb, arb, fmpq, fmpz_mat
@@ -14,6 +14,7 @@ import finiterank as fr
 from finiterank import Matrix, MatrixGroup
 from finiterank_properties.bugs import stages
 from finiterank_properties.bugs.bug import bug, example
+from finiterank_properties.constructions.deduction import has_unit_eigenvalues
 from finiterank_spec.facts import Mistake
 
 _P, _Q = 1_000_003, 1_000_033
@@ -205,3 +206,30 @@ def hirsch_number_as_bound(group: MatrixGroup) -> int:
 def degree_as_bound_on_the_finite_part(group: MatrixGroup) -> int:
     """Allows a finite group of degree n only n generators, as if it were abelian."""
     return fr.hirsch_number(group) + group.degree
+
+
+@bug(
+    "rank_a",
+    Mistake.FLOATING_POINT,
+    example(
+        [[["1 + sqrt(2)"]], [["22619537 + 15994428*sqrt(2)"]]],
+        1,
+        "The second is the 20th power of the first.",
+    ),
+)
+def unit_logarithms_in_doubles(group: MatrixGroup) -> int:
+    """Takes the logarithms of quadratic units in doubles, where the small conjugate cancels."""
+    field = group.field
+    quadratic = field.is_number_field and (group.degree, field.degree) == (1, 2)
+    if not (quadratic and all(map(has_unit_eigenvalues, group.generators))):
+        return fr.rank_a(group)
+    c, b, _ = field.rational_polynomial
+    try:
+        roots = [(sign * sqrt(b * b - 4 * c) - b) / 2 for sign in (1, -1)]
+        parts = ([stages.double(g.rational[0, k]) for k in (0, 1)] for g in group.generators)
+        rows = [[log(abs(x + y * root)) for root in roots] for x, y in parts]
+    except (OverflowError, ValueError):
+        return fr.rank_a(group)
+    if any(abs(u[0] * v[1] - u[1] * v[0]) > 1e-8 for u, v in combinations(rows, 2)):
+        return 2
+    return int(any(abs(x) > 1e-8 for row in rows for x in row))

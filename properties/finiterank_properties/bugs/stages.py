@@ -9,6 +9,7 @@ from flint import fmpq, fmpq_mat, fmpz_poly
 
 import finiterank as fr
 from finiterank import Field, Matrix, MatrixGroup
+from finiterank.fields.polynomials import irreducible_factors
 from finiterank.finite.words import evaluate, exponent_sums
 from finiterank.linear.lattices import Vector, hermite, short_basis
 from finiterank.linear.logarithm import logarithm
@@ -91,7 +92,9 @@ def eigenvalues_on(basis: Sequence[Matrix], group: MatrixGroup) -> list[fmpz_pol
         Matrix.stack([coordinates.of_member(x.conjugate(g.restrict_scalars())) for x in basis])
         for g in group.generators
     )
-    return [f for action in actions for f, _ in action.rational.charpoly().numer().factor()[1]]
+    return [
+        f.numer() for action in actions for f, _ in irreducible_factors(action.rational.charpoly())
+    ]
 
 
 def relation_lattice(group: MatrixGroup) -> list[Vector]:

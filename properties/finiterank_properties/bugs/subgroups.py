@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from math import gcd, prod
 
+from flint import fmpz
+
 import finiterank as fr
 from finiterank import Matrix, MatrixGroup, Word
 from finiterank.finite.words import subwords
@@ -271,3 +273,16 @@ def powers_that_divide_the_index(
     """Tries only the divisors of a finite index, as Lagrange's theorem allows for a normal H."""
     least, index = fr.isolator_exponent(group, subgroup, x), fr.index(group, subgroup)
     return index if least and index and index % least else least
+
+
+@bug(
+    "isolator_exponent",
+    Mistake.NOT_LEAST,
+    example(_Z, 1, "It generates H.", subgroup=[_shear(4)], element=_shear(4)),
+)
+def each_prime_stripped_once(group: MatrixGroup, subgroup: MatrixGroup, x: Matrix) -> int | None:
+    """Starts from the index, where that power lies in H, and divides by each prime only once."""
+    least, index = fr.isolator_exponent(group, subgroup, x), fr.index(group, subgroup)
+    if not (least and index) or index % least or index >= 2**64:
+        return least
+    return index // prod(int(p) for p, _ in fmpz(index // least).factor())

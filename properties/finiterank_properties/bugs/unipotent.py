@@ -257,3 +257,9 @@ def entries_read_as_doubles(group: MatrixGroup) -> int:
         return fr.hirsch_number(MatrixGroup(map(read, group.generators)))
     except (fr.SingularMatrixError, fr.NotFiniteRankError) as error:
         raise fr.UndecidedError("the rounded group is outside the preconditions") from error
+
+
+@bug("rank_u", Mistake.FIXED_CAP, example(unipotent.filiform(6).group, 6, "It is Z^5 ⋊ Z."))
+def derived_length_taken_for_class(group: MatrixGroup) -> int:
+    """Forms ⌈log₂ n⌉ rounds of brackets, which bounds the derived length and not the class."""
+    return len(lie_algebra(logarithms(group.generators), depth=(group.degree - 1).bit_length()))

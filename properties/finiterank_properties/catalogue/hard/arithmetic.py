@@ -25,6 +25,7 @@ from finiterank_properties.catalogue.hard.moduli import (
 from finiterank_properties.catalogue.hard.record import (
     FINITENESS,
     RANKS,
+    STRUCTURE,
     TITS,
     Family,
     only,
@@ -76,6 +77,10 @@ def _close_to_one(n: int) -> Multiplier:
 def _close_numbers(n: int) -> KnownGroup:
     x = coprime_integers([n, n + 1, 2 * n + 1])
     return numbers(x(-1, 1), x(0, 0, 1), x(1))
+
+
+def _unit_powers(n: int) -> KnownGroup:
+    return numbers(SQRT_2(n), SQRT_2(n + 1, torsion=1))
 
 
 def _two_reflections(n: int) -> KnownGroup:
@@ -143,6 +148,7 @@ def _bad_discriminant(how_many: int) -> KnownGroup:
 _LINEAR, _BRACKETS = "arithmetic in a rank of vectors", "arithmetic in Lie brackets"
 _RELATIONS, _ORDER = "arithmetic in multiplicative relations", "arithmetic in a test of finiteness"
 _RADICAL, _FREE = "arithmetic in the unipotent radical", "arithmetic in the Tits alternative"
+_ROUNDING, _PAST_53_BITS = "rounding without overflow", {"2^80": 2**80}
 _BASIS, _FIELD = "arithmetic in a change of basis", "arithmetic in the field"
 
 FAMILIES: tuple[Family[KnownGroup], ...] = (
@@ -208,11 +214,30 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
     Family("numbers-congruent-to-one", _RELATIONS, lambda n: numbers(*near_one(n)), AWKWARD),
     Family("close-numbers", _RELATIONS, _close_numbers, INEXACT),
     Family("dependent-numbers", _RELATIONS, _dependent_numbers, INEXACT),
+    Family("unit-powers", "precision in relations between units", _unit_powers, [1000]),
+    # At these sizes a double loses the difference, but does not overflow and so raises no alarm.
+    Family("unit-powers", _ROUNDING, _unit_powers, [13, 20, 60], only(RANKS)),
+    Family("close-numbers", _ROUNDING, _close_numbers, _PAST_53_BITS, only(RANKS)),
     Family(
-        "unit-powers",
-        "precision in relations between units",
-        lambda n: numbers(SQRT_2(n), SQRT_2(n + 1, torsion=1)),
-        [1000],
+        "close-translations",
+        _ROUNDING,
+        lambda n: unipotent.translations([[1, n], [1, n + 1]]),
+        _PAST_53_BITS,
+        only(RANKS),
+    ),
+    Family(
+        "multiplier-close-to-one",
+        _ROUNDING,
+        lambda n: line(_close_to_one(n)),
+        _PAST_53_BITS,
+        only(RANKS, FINITENESS, STRUCTURE),
+    ),
+    Family(
+        "trace-close-to-one",
+        _ROUNDING,
+        lambda n: classical.infinite_rotation(1 + Fraction(1, n)),
+        _PAST_53_BITS,
+        only(RANKS, FINITENESS),
     ),
     Family(
         "shared-large-primes",

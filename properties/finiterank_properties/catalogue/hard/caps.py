@@ -185,7 +185,14 @@ FAMILIES: tuple[Family[KnownGroup], ...] = (
         _PLAIN,
     ),
     Family("cycle-of-transvections", _SUBSETS, free.cycle_of_transvections, [4, 9]),
-    Family("affine-reflections", _SUBSETS, crystallographic.affine_symmetric, [3, 6], _PLAIN),
+    Family("affine-reflections", _SUBSETS, crystallographic.affine_symmetric, [3]),
+    Family(
+        "affine-reflections",
+        _SUBSETS,
+        crystallographic.affine_symmetric,
+        [6],
+        _PLAIN | only("completely_reducible_form completely_reducible_part"),
+    ),
     Family(
         "long-relation", _SUBSETS, _one_long_relation, [20], without("normal_generators isolator")
     ),

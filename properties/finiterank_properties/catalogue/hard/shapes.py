@@ -71,10 +71,12 @@ def _all_elements(degree: int) -> KnownGroup:
 
 
 def _with_inverses(name: str, copies: int) -> KnownGroup:
-    """A group of finite rank on identities, then its generators' inverses, then the generators."""
+    """A group of finite rank on identities, inverses, its generators, and the first of them again."""
     known = named(name)
     group = known.group
-    return in_another_form(known, [*[group.identity] * copies, *group.inverses, *group.generators])
+    return in_another_form(
+        known, [*[group.identity] * copies, *group.inverses, *group.generators, group.generators[0]]
+    )
 
 
 def _interleaved(degree: int) -> KnownGroup:
