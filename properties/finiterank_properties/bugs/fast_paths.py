@@ -11,6 +11,7 @@ from flint import fmpq_mat
 import finiterank as fr
 from finiterank import Field, Matrix, MatrixGroup, Presentation, Word
 from finiterank.fields.polynomials import irreducible_factors
+from finiterank.linear.jordan import is_semisimple
 from finiterank.linear.span import Span, closed_span, enveloping_algebra
 from finiterank_properties.bugs import stages
 from finiterank_properties.bugs.bug import bug, example
@@ -57,8 +58,8 @@ def torsion_in_the_ball_of_radius_four(group: MatrixGroup) -> bool:
     layer = {group.identity}
     for _ in range(4):
         layer |= {x * g for x in layer for g in group.generators}
-    factors = (factor for x in layer for factor in irreducible_factors(x.rational.minpoly()))
-    return all(times == 1 and f.numer().is_cyclotomic() for f, times in factors)
+    factors = (factor for x in layer for factor in irreducible_factors(x.rational.charpoly()))
+    return all(f.numer().is_cyclotomic() for f, _ in factors) and all(map(is_semisimple, layer))
 
 
 @bug(

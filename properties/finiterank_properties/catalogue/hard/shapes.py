@@ -71,7 +71,7 @@ def _all_elements(degree: int) -> KnownGroup:
 
 
 def _with_inverses(name: str, copies: int) -> KnownGroup:
-    """A group of finite rank on identities, inverses, its generators, and the first of them again."""
+    """A group of finite rank on identities, inverses, its generators, and the first again."""
     known = named(name)
     group = known.group
     return in_another_form(
