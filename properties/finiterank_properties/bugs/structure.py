@@ -297,3 +297,19 @@ def roots_of_unity_of_order_120(group: MatrixGroup) -> bool:
     shears = [g for g in group.generators if is_nilpotent(g - g.one())]
     others = (g**120 for g in group.generators if g not in shears and shears)
     return all(g.commutes_with(u) or is_nilpotent(g - g.one()) for g in others for u in shears)
+
+
+@bug(
+    "is_abelian_by_finite",
+    Mistake.CONFUSED_PROPERTY,
+    example(
+        [[[2, 2, 0], [0, 2, 0], [0, 0, 2]], [[1, 0, 0], [0, 1, 1], [0, 0, 1]]],
+        False,
+        "It is a Heisenberg group.",
+    ),
+)
+def nilpotent_with_an_abelian_radical(group: MatrixGroup) -> bool:
+    """Takes a nilpotent-by-finite group with an abelian radical to be abelian-by-finite."""
+    if not group.field.is_number_field:
+        return fr.is_abelian_by_finite(group)
+    return fr.is_nilpotent_by_finite(group) and fr.is_abelian(fr.unipotent_radical_subgroup(group))

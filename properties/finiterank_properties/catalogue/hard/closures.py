@@ -82,6 +82,20 @@ def _late_commutator(steps: int) -> KnownGroup:
     )
 
 
+def _scaled_unitriangular(degree: int, scaled: int) -> KnownGroup:
+    """UT(n, Z), with some generators times primes, so that its radical hides the commutators."""
+    scalars = [*first_primes(scaled), *[1] * (degree - 1 - scaled)]
+    return known(
+        f"UT({degree}, Z) with {scaled} generators scaled",
+        "It is the graph of a character of UT(n, Z), and the radical is the kernel of that.",
+        [diagonal([c] * degree) * sparse(degree, {(i, i + 1): 1}) for i, c in enumerate(scalars)],
+        nilpotent=True,
+        polyrational=True,
+        abelian_by_finite=False,
+        **ranks(scaled, degree * (degree - 1) // 2 - scaled),
+    )
+
+
 def _dihedral_two_group(exponent: int) -> KnownGroup:
     """The dihedral group of class k in degree 2, over the field of the 2^k-th roots of unity."""
     field = Field([1, *[0] * (2 ** (exponent - 1) - 1), 1])
@@ -145,6 +159,16 @@ GROUPS: tuple[Family[KnownGroup], ...] = (
         [1, 4],
         _FACTS | only("unipotent_radical_subgroup"),
         1,
+    ),
+    *(
+        Family(
+            f"unitriangular-with-{scaled}-scaled",
+            "the radical taken for the whole nilpotent part",
+            partial(_scaled_unitriangular, scaled=scaled),
+            [3, 4],
+            least=3,
+        )
+        for scaled in (1, 2)
     ),
     Family(
         "dihedral-of-class",
