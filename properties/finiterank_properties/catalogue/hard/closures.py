@@ -10,7 +10,9 @@ from fractions import Fraction
 from functools import partial
 from math import prod
 
-from finiterank import Field, Matrix
+from flint import fmpz_poly
+
+from finiterank import Element, Field, Matrix
 from finiterank_properties.catalogue.entries import numbers
 from finiterank_properties.catalogue.hard.moduli import first_primes
 from finiterank_properties.catalogue.hard.record import (
@@ -131,6 +133,26 @@ def _lattice_that_is_not_invariant(power: int) -> KnownPair:
     return s.pair(reason, group, subgroup, [first, second**power], 2 * power)
 
 
+def _spiral_and_its_rational_power(order: int) -> KnownPair:
+    """The top of H is infinite and of finite index, yet it moves a translation in one line only."""
+
+    def affine(multiplier: Element, rank: int) -> KnownGroup:
+        return known(
+            "affine maps of a line",
+            "The translations span the field that the multiplier generates.",
+            [diagonal([multiplier, 1], field), Matrix.from_rows([[1, 1], [0, 1]], field)],
+            solvable=True,
+            polycyclic_by_finite=False,
+            **ranks(1, rank),
+        )
+
+    field = Field([int(c) for c in fmpz_poly.cyclotomic(order).coeffs()])
+    group = affine(2 * field.alpha, field.degree)
+    spiral, shift = letters(group)
+    reason = "Its translations are rational, and those of G span a larger field."
+    return s.pair(reason, group, affine(field.element(2**order), 1), [spiral**order, shift], 0)
+
+
 _KERNEL, _NORMAL = "conjugates of the normal generators of G_ρ", "a subgroup taken as normal"
 _FACTS = only(RANKS, TITS, FINITENESS, STRUCTURE)
 
@@ -195,5 +217,6 @@ PAIRS: tuple[Family[KnownPair], ...] = (
         Family(f"{name}-in-one-coordinate", _NORMAL, partial(_one_coordinate, name), [2], least=2)
         for name in ("doubling", "integers", "baumslag-solitar")
     ),
+    Family("rational-power-of-a-spiral", _NORMAL, _spiral_and_its_rational_power, [4, 5], least=3),
     Family("lattice-not-invariant", _NORMAL, _lattice_that_is_not_invariant, [7]),
 )
