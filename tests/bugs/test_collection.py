@@ -8,7 +8,7 @@ import finiterank as fr
 from finiterank import MatrixGroup
 from finiterank_properties import Mistake, bugs, catalogue
 from finiterank_properties.bugs import BUGS, stages
-from finiterank_properties.conformance.cases import Stage
+from finiterank_properties.conformance.cases import Case, Stage
 from finiterank_properties.conformance.checks import check_question
 from finiterank_properties.conformance.outcomes import Status
 from finiterank_properties.conformance.program import InProcess
@@ -74,3 +74,9 @@ def test_it_is_right_on_some_named_input(bug):
     named = (v for v in default_vectors() if v.case.stage is Stage.CATALOGUE)
     asked = (v.question for v in named if v.question.operation == bug.operation)
     assert any(check_question(program, q, "").status is Status.RIGHT for q in asked)
+
+
+def test_no_hard_input_lies_idle():
+    # An input that lacks a fact, such as finite rank, would silently be asked nothing.
+    hard = [Case(Stage.HARD, "hard", i) for i in range(len(catalogue.hard_inputs()))]
+    assert [case.label for case in hard if not case.default_questions()] == []

@@ -16,7 +16,12 @@ from finiterank.procedures.is_solvable_by_finite import abelian_form
 from finiterank_properties.bugs import stages
 from finiterank_properties.bugs.bug import bug, example
 from finiterank_properties.bugs.stages import conjugates, lie_algebra, logarithms
-from finiterank_properties.constructions.arithmetic import cycle_matrix, diagonal, sparse
+from finiterank_properties.constructions.arithmetic import (
+    cycle_matrix,
+    diagonal,
+    permutation_matrix,
+    sparse,
+)
 from finiterank_spec.facts import Mistake
 
 # Larger congruence images take too long to present, and there these programs answer rightly.
@@ -265,3 +270,42 @@ def abelian_torsion_taken_as_cyclic(group: MatrixGroup) -> fr.RankBounds:
         return bounds
     rank = min(bounds.upper, fr.hirsch_number(group) + 1)
     return fr.RankBounds(rank, rank)
+
+
+@bug(
+    "is_of_finite_index",
+    Mistake.TRUSTS_THE_SUBGROUP,
+    example(
+        [[["2*I", 0], [0, 1]], [[1, 1], [0, 1]]],
+        False,
+        "The translations are Z[i, 1/2] in G, and Z[1/2] in H.",
+        subgroup=[[[16, 0], [0, 1]], [[1, 1], [0, 1]]],
+    ),
+)
+def equal_tops_have_equal_modules(group: MatrixGroup, subgroup: MatrixGroup) -> bool:
+    """Closes the radical of H under G when the two have one positive rank modulo their radicals."""
+    tops = {fr.hirsch_number(x) - fr.rank_of_unipotent_radical(x) for x in (group, subgroup)}
+    if len(tops) == 1 and 0 not in tops:
+        return subgroup_radical_closed_under_the_group.function(group, subgroup) is True
+    return fr.is_of_finite_index(group, subgroup)
+
+
+@bug(
+    "rank_of_unipotent_radical",
+    Mistake.ONE_ROUND_OF_CONJUGATION,
+    example(
+        MatrixGroup(
+            [sparse(4, {(0, 3): 1}), *map(permutation_matrix, ([0, 2, 1, 3], [1, 0, 2, 3]))]
+        ),
+        3,
+        "It is Z wr S₃.",
+    ),
+)
+def one_sweep_through_the_generators(group: MatrixGroup) -> int:
+    """Closes under each generator in turn, and never returns to an earlier one."""
+    if not group.field.is_number_field:
+        return fr.rank_of_unipotent_radical(group)
+    span = logarithms(stages.radical_generators(group))
+    for g in group.generators:
+        span = conjugates(span, [g])
+    return len(lie_algebra(span))

@@ -84,6 +84,22 @@ def _late_commutator(steps: int) -> KnownGroup:
     )
 
 
+def _transpositions_towards_a_shift(count: int, start: int) -> KnownGroup:
+    """Z wr S_n on one shift and adjacent transpositions, which are listed from the last."""
+    swaps = [
+        permutation_matrix([{i: i + 1, i + 1: i}.get(j, j) for j in range(count + 1)])
+        for i in reversed(range(count - 1))
+    ]
+    return known(
+        f"Z wr S_{count}",
+        "The transpositions carry the shift to each coordinate.",
+        [sparse(count + 1, {(start % count, count): 1}), *swaps],
+        abelian_by_finite=True,
+        pruefer_upper=2 * count - 1,
+        **ranks(0, count),
+    )
+
+
 def _scaled_unitriangular(degree: int, scaled: int) -> KnownGroup:
     """UT(n, Z), with some generators times primes, so that its radical hides the commutators."""
     scalars = [*first_primes(scaled), *[1] * (degree - 1 - scaled)]
@@ -141,7 +157,7 @@ def _spiral_and_its_rational_power(order: int) -> KnownPair:
             "affine maps of a line",
             "The translations span the field that the multiplier generates.",
             [diagonal([multiplier, 1], field), Matrix.from_rows([[1, 1], [0, 1]], field)],
-            solvable=True,
+            polyrational=True,
             polycyclic_by_finite=False,
             **ranks(1, rank),
         )
@@ -191,6 +207,16 @@ GROUPS: tuple[Family[KnownGroup], ...] = (
             least=3,
         )
         for scaled in (1, 2)
+    ),
+    *(
+        Family(
+            f"shift-at-the-{end}",
+            "sweeps through the generators",
+            partial(_transpositions_towards_a_shift, start=start),
+            [3, 5],
+            _FACTS | only("unipotent_radical_subgroup"),
+        )
+        for end, start in (("start", 0), ("end", -1))
     ),
     Family(
         "dihedral-of-class",
