@@ -5,6 +5,7 @@ Each has a mechanism that a real program might have, and an input on which it is
 
 from finiterank_properties.bugs import (
     answers,
+    couplings,
     fast_paths,
     kernels,
     modular_fast_paths,
@@ -28,6 +29,7 @@ _MODULES = (
     fast_paths,
     kernels,
     modular_fast_paths,
+    couplings,
 )
 BUGS = tuple(x for module in _MODULES for x in vars(module).values() if isinstance(x, Bug))
 

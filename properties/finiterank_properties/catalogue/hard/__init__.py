@@ -10,6 +10,7 @@ from finiterank_properties.catalogue.hard import (
     arithmetic,
     caps,
     closures,
+    couplings,
     other_fields,
     shapes,
     subgroups,
@@ -25,8 +26,9 @@ _GROUPS = (
     *other_fields.GROUPS,
     *shapes.GROUPS,
     *closures.GROUPS,
+    *couplings.GROUPS,
 )
-_PAIRS = (*subgroups.PAIRS, *other_fields.PAIRS, *shapes.PAIRS, *closures.PAIRS)
+_PAIRS = (*subgroups.PAIRS, *other_fields.PAIRS, *shapes.PAIRS, *closures.PAIRS, *couplings.PAIRS)
 _ELEMENTS = (*subgroups.ELEMENTS, *other_fields.ELEMENTS, *shapes.ELEMENTS)
 GROUPS = tuple(hard for family in _GROUPS for hard in family.inputs(KnownGroup))
 PAIRS = tuple(hard for family in _PAIRS for hard in family.inputs(KnownPair))
