@@ -103,10 +103,15 @@ class PolycyclicSequence:
 
     def extended(self, elements: Iterable[Tracked[Matrix]]) -> PolycyclicSequence:
         """The sequence of the group with some more generators."""
-        larger = PolycyclicSequence(self._coordinates)
-        larger._terms = dict(self._terms)
+        larger = self.along(self._coordinates)
         larger._add(elements)
         return larger
+
+    def along(self, coordinates: CentralCoordinates) -> PolycyclicSequence:
+        """The same sequence, with another function that gives the same coordinates."""
+        copy = PolycyclicSequence(coordinates)
+        copy._terms = dict(self._terms)
+        return copy
 
     def _add(self, elements: Iterable[Tracked[Matrix]]) -> None:
         changed: set[int] = set()
