@@ -65,3 +65,10 @@ def test_a_finite_group_that_is_not_solvable(run_gap):
     swap = [[int(j == {0: 1, 1: 0}.get(i, i)) for j in range(5)] for i in range(5)]
     script = for_gap(fr.presentation(fr.MatrixGroup([cycle, swap])), None)
     assert run_gap(script + "Print(Size(G));") == (["120"], "")
+
+
+def test_a_huge_power_reaches_gap(run_gap):
+    group = fr.MatrixGroup([[[1, 1], [0, 1]], [[1, 10**15], [0, 1]]])
+    script = for_gap(fr.presentation(group), fr.polycyclic_presentation(group))
+    sums = "Set(RelatorsOfFpGroup(G), r -> AbsInt(ExponentSumWord(r, F.1)))"
+    assert run_gap(f"{script}Print({sums}, HirschLength(P));") == ([f"[ 0, {10**15} ]1"], "")

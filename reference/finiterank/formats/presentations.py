@@ -41,7 +41,10 @@ def as_text(given: Presentation, pc: PolycyclicPresentation | None) -> str:
 def for_gap(given: Presentation, pc: PolycyclicPresentation | None) -> str:
     """A script that defines G on the given generators, and the polycyclic P with their images."""
     steps, relators, words = _spelt_words(given, pc, "F.{}".format, "One(F)")
-    lines = [f"F := FreeGroup(IsSyllableWordsFamily, {given.generator_count});;", "w := [];;"]
+    # Only syllables can hold a huge power, but some of GAP's methods fail on them.
+    is_long = any(word.length > 10**6 for word in (*given.relators, *(pc.words if pc else ())))
+    family = "IsSyllableWordsFamily, " * is_long
+    lines = [f"F := FreeGroup({family}{given.generator_count});;", "w := [];;"]
     lines += [f"w[{k}] := {step};;" for k, step in enumerate(steps, 1)]
     lines.append(f"G := F / {_listed(relators)};;")
     if pc is not None:
