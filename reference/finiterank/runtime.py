@@ -114,9 +114,9 @@ def remember(function: Callable[[MatrixGroup], object], group: MatrixGroup, resu
     group._results[function, (), frozenset(), current_settings()] = result
 
 
-def is_known(function: Callable[[MatrixGroup], object], group: MatrixGroup) -> bool:
+def is_known(function: Callable[..., object], group: MatrixGroup, *arguments: object) -> bool:
     """Whether a cached function would answer at once."""
-    return (function, (), frozenset(), current_settings()) in group._results
+    return (function, arguments, frozenset(), current_settings()) in group._results
 
 
 class ByProduct(Generic[R]):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import shutil
 import sys
@@ -15,6 +16,7 @@ from finiterank_properties.conformance import saved, summaries
 from finiterank_properties.conformance.cases import Stage
 from finiterank_properties.conformance.outcomes import Outcome, Report
 from finiterank_properties.conformance.run import Options, conform, replay
+from finiterank_properties.conformance.server import RARE_COLLECTIONS
 from finiterank_properties.conformance.wire import Json
 from finiterank_spec.implementation import OPERATIONS
 
@@ -78,6 +80,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     """Exit status 0 if the run passed."""
+    gc.set_threshold(*RARE_COLLECTIONS)
     command = options.command[1:] if options.command[:1] == ["--"] else options.command
     _require_sense(options, command)
     chosen = Options(

@@ -1,11 +1,15 @@
 """The other side of the protocol."""
 
+import gc
 import json
 import sys
 from contextlib import redirect_stdout
 
 from finiterank_properties.conformance.program import InProcess
 from finiterank_spec.implementation import UnsupportedError
+
+# A run keeps thousands of groups alive, which frequent collections would scan again and again.
+RARE_COLLECTIONS = (50_000, 20, 20)
 
 
 def serve(implementation: object) -> None:
@@ -18,6 +22,7 @@ def serve(implementation: object) -> None:
     ...     serve(finiterank)
     {"id": 7, "result": 1}
     """
+    gc.set_threshold(*RARE_COLLECTIONS)
     program = InProcess(implementation)
     for request in map(json.loads, filter(str.strip, sys.stdin)):
         try:

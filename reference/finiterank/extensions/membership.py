@@ -1,13 +1,16 @@
 """Membership in a group of finite rank: the cheap proofs, and then the three layers."""
 
-from finiterank.errors import NotFiniteRankError
-from finiterank.extensions.cheap_proofs import is_outside_a_finite_image, short_word
+from contextlib import suppress
+
+from finiterank.errors import NotFiniteRankError, UndecidedError
+from finiterank.extensions.cheap_proofs import LARGE_DEGREE, is_outside_a_finite_image, short_word
 from finiterank.extensions.structure import structure
 from finiterank.finite.words import Word
 from finiterank.group import MatrixGroup
 from finiterank.implementation import Implementation
 from finiterank.linear.matrix import Matrix
 from finiterank.procedures.is_solvable_by_finite import INFINITE_RANK
+from finiterank.runtime import is_known
 
 
 def contains(group: MatrixGroup, x: Matrix, implementation: Implementation) -> bool:
@@ -15,6 +18,9 @@ def contains(group: MatrixGroup, x: Matrix, implementation: Implementation) -> b
     _require_finite_rank(group, implementation)
     if is_outside_a_finite_image(group, x):
         return False
+    if x.grid.nrows() < LARGE_DEGREE and is_known(structure, group, implementation):
+        with suppress(UndecidedError):  # Once it is there, a small structure beats the search.
+            return structure(group, implementation).contains(x)
     return short_word(group, x) is not None or structure(group, implementation).contains(x)
 
 
