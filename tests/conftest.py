@@ -1,6 +1,7 @@
 """The real systems, and Hypothesis profiles: ``quick`` and ``--hypothesis-profile long``."""
 
 import os
+import signal
 import subprocess
 from importlib.util import find_spec
 
@@ -18,7 +19,11 @@ settings.load_profile("quick")
 
 
 def pytest_configure(config):
-    """Many tests start a command. Where bytecode is unwanted in the tree, keep it in the cache."""
+    """Prepare what the commands that tests start will inherit."""
+    # A run in the background ignores Ctrl-C, and so would they.
+    if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+    # Where bytecode is unwanted in the tree, keep it in the cache.
     if hasattr(config, "cache") and os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
         os.environ["PYTHONPYCACHEPREFIX"] = str(config.cache.mkdir("bytecode"))
 

@@ -73,7 +73,7 @@ def test_long_words_are_spelt(field, blocks):
 
 
 def test_cheap_proofs_need_no_structure(monkeypatch):
-    monkeypatch.delattr(membership, "structure")
+    monkeypatch.setattr(membership, "structure", lambda *_: pytest.fail("a structure was built"))
     group = irregular_group("Q", [1] * 5, seed=3)
     x = random_word(group.generators, 7, Random(3))
     word = fr.word_for(group, x)
